@@ -3,8 +3,9 @@ import { InputError, MarginlabError } from "../errors";
 import { VERDICTS } from "../experiment/claims";
 import { PROFILES, type Profile } from "../notebook/run-request";
 import { formatDuration } from "../text";
-import { bundledNotebooks, findNotebook } from "../workspace/papers";
+import { selectNotebooks } from "../workspace/papers";
 import type { Reproduction } from "../workspace/reproduce";
+import { findWorkspace } from "../workspace/workspace";
 import { assignments, wholeNumber } from "./arguments";
 import { printJson, shortPath, StatusLine } from "./output";
 
@@ -36,7 +37,7 @@ function summaryOf({ name, notebook, figures, claims }: Reproduction, seconds: n
 }
 
 async function run(names: string[], { set, timeout, json, ...flags }: Flags): Promise<void> {
-  const sources = names.length > 0 ? [...new Set(names)].map(findNotebook) : bundledNotebooks();
+  const sources = selectNotebooks(names, findWorkspace().root);
   // Loaded here so that the other commands start without zeromq.
   const { reproduce } = await import("../workspace/reproduce.js");
   const status = new StatusLine();

@@ -1,5 +1,4 @@
 import { availableParallelism, totalmem } from "node:os";
-import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { hashFiles } from "../data/catalogue";
 import { hashSplit } from "../data/dataset";
@@ -9,14 +8,14 @@ import { filesOf } from "../data/load";
 import { readDataFile } from "../data/store";
 import { InputError, MarginlabError } from "../errors";
 import { sha256 } from "../hash";
-import { packageRoot } from "../installation";
 import { checkOption, numberOption } from "../learners/options";
 import type { Job } from "./grid";
+import { runOnPool } from "./local-pool";
 import type { SweepProgress } from "./progress";
 import type { Measurement } from "./protocols/protocol";
 import { readResult, resultKey, writeResult } from "./result-cache";
 import { runTrial, type TrialResult } from "./trial";
-import { outcomeOf, type Outcome, type Task } from "./worker";
+import { outcomeOf, type Outcome } from "./worker";
 
 export interface SweepOptions {
   /** Threads; by default one a core, with at least 1 GB of memory for each. */
@@ -125,36 +124,4 @@ async function fetchData(jobs: readonly Job[], { onDownload }: SweepOptions): Pr
   const specs = new Set(jobs.filter((job) => !attachedTo(job)).map((job) => job.trial.dataset));
   const files = new Set([...specs].flatMap((spec) => filesOf(spec.name, spec)));
   for (const file of files) await readDataFile(file, { onProgress: onDownload });
-}
-
-async function runOnPool(
-  tasks: readonly Task[],
-  workers: number,
-  onOutcome: (index: number, outcome: Outcome) => void,
-  signal?: AbortSignal,
-): Promise<void> {
-  signal?.throwIfAborted();
-  if (tasks.length === 0) return;
-  const { Piscina } = await import("piscina");
-  const threads = Math.min(workers, tasks.length);
-  const filename = join(packageRoot, "dist", "experiment", "worker.js");
-  const pool = new Piscina<Task, Outcome>({
-    filename,
-    name: "work",
-    minThreads: threads,
-    maxThreads: threads,
-  });
-  // A result that lands while the pool is being destroyed is reported here; failed tasks reject instead.
-  pool.on("error", () => undefined);
-  const stop = (): void => void pool.destroy();
-  signal?.addEventListener("abort", stop);
-  try {
-    await Promise.all(tasks.map(async (task, index) => onOutcome(index, await pool.run(task))));
-  } catch (error) {
-    signal?.throwIfAborted();
-    throw error;
-  } finally {
-    signal?.removeEventListener("abort", stop);
-    await pool.destroy();
-  }
 }

@@ -1,6 +1,6 @@
-import { readdirSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
-import { unknownName } from "../errors";
+import { existsSync, readdirSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { InputError, unknownName } from "../errors";
 import { readText } from "../files";
 import { packageRoot } from "../installation";
 import { parseNotebook, sourceOf } from "./notebook-file";
@@ -10,29 +10,50 @@ export interface NotebookSource {
   readonly path: string;
 }
 
+/** The notebooks in ROOT/notebooks, by name. */
+export function notebooksIn(root: string): NotebookSource[] {
+  const folder = join(root, "notebooks");
+  const files = existsSync(folder) ? readdirSync(folder) : [];
+  return files
+    .filter((file) => file.endsWith(".ipynb") && !file.startsWith("."))
+    .sort()
+    .map((file) => ({ name: basename(file, ".ipynb"), path: join(folder, file) }));
+}
+
 /** The notebooks that come with marginlab. */
 export function bundledNotebooks(): NotebookSource[] {
-  const folder = join(packageRoot, "notebooks");
-  const files = readdirSync(folder).filter((file) => file.endsWith(".ipynb"));
-  return files.sort().map((file) => ({ name: basename(file, ".ipynb"), path: join(folder, file) }));
+  return notebooksIn(packageRoot);
 }
 
 export function bundledPapers(): NotebookSource[] {
   return bundledNotebooks().filter(({ name }) => name !== "start-here");
 }
 
-/** A bundled notebook by its name, or any notebook by a path that ends in .ipynb. */
-export function findNotebook(nameOrPath: string): NotebookSource {
+/** A notebook under `root` by its name, or any notebook by a path that ends in .ipynb. */
+export function findNotebook(nameOrPath: string, root: string = packageRoot): NotebookSource {
   if (nameOrPath.endsWith(".ipynb"))
     return { name: basename(nameOrPath, ".ipynb"), path: resolve(nameOrPath) };
-  const bundled = bundledNotebooks();
-  const found = bundled.find(({ name }) => name === nameOrPath);
+  const known = notebooksIn(root);
+  const found = known.find(({ name }) => name === nameOrPath);
   if (found) return found;
   throw unknownName(
     "paper",
     nameOrPath,
-    bundled.map(({ name }) => name),
+    known.map(({ name }) => name),
   );
+}
+
+/** What a command line names, or without names every notebook under `root`. */
+export function selectNotebooks(names: readonly string[], root: string): NotebookSource[] {
+  const sources = names.length > 0 ? names.map((name) => findNotebook(name, root)) : notebooksIn(root);
+  if (sources.length === 0) throw new InputError(`There is no notebook in ${join(root, "notebooks")}.`);
+  return [...new Map(sources.map((source) => [source.path, source])).values()];
+}
+
+/** The folder of a notebook's figures, tables and claims. */
+export function figuresOf({ name, path }: NotebookSource): string {
+  const folder = dirname(path);
+  return join(basename(folder) === "notebooks" ? dirname(folder) : folder, "figures", name);
 }
 
 /** The notebook's first heading. */

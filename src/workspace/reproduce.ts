@@ -8,8 +8,9 @@ import { isCheckout, packageRoot } from "../installation";
 import { RUN_REQUEST_VARIABLE, type RunRequest } from "../notebook/run-request";
 import { executeNotebook } from "./execute";
 import { parseNotebook } from "./notebook-file";
-import type { NotebookSource } from "./papers";
+import { figuresOf, type NotebookSource } from "./papers";
 import { publish, type Destination } from "./publish";
+import { findWorkspace, linkLibrary } from "./workspace";
 
 export interface ReproduceOptions extends Omit<RunRequest, "artifacts"> {
   /** Gets notebooks/ and figures/. Without it, the notebook is replaced where it is. */
@@ -30,8 +31,7 @@ function destinationOf({ name, path }: NotebookSource, out: string | undefined):
   if (out !== undefined) {
     return { notebook: resolve(out, "notebooks", `${name}.ipynb`), figures: resolve(out, "figures", name) };
   }
-  const workspace = basename(folder) === "notebooks" ? dirname(folder) : folder;
-  return { notebook: path, figures: join(workspace, "figures", name) };
+  return { notebook: path, figures: figuresOf({ name, path }) };
 }
 
 /** Executes a notebook. Nothing at the destination changes unless every cell succeeds. */
@@ -45,6 +45,7 @@ export async function reproduce(
   const destination = destinationOf(source, out);
   // A destination that cannot be made should fail now, not after the run.
   makeFolder(dirname(destination.notebook));
+  linkLibrary(findWorkspace(dirname(source.path)));
   const scratch = mkdtempSync(join(tmpdir(), "marginlab-"));
   try {
     const folder = join(scratch, "artifacts");
