@@ -9,6 +9,7 @@ import { RUN_REQUEST_VARIABLE, type RunRequest } from "../notebook/run-request";
 import { executeNotebook } from "./execute";
 import { parseNotebook } from "./notebook-file";
 import { figuresOf, type NotebookSource } from "./papers";
+import { absolutePathVariables } from "./path-variables";
 import { publish, type Destination } from "./publish";
 import { findWorkspace, linkLibrary } from "./workspace";
 
@@ -75,12 +76,4 @@ export async function reproduce(
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
-}
-
-/** The kernel runs in the notebook's folder, where a relative path would mean another place. */
-function absolutePathVariables(): Record<string, string> {
-  const names = ["MARGINLAB_CACHE", "MARGINLAB_DATA_MIRROR", "MARGINLAB_CATALOGUE"];
-  return Object.fromEntries(
-    names.flatMap((name) => (process.env[name] ? [[name, resolve(process.env[name])]] : [])),
-  );
 }
