@@ -17,6 +17,11 @@ function kernelWriter(): WriteDisplayData | undefined {
   return jupyter?.lastWriteDisplayData ?? undefined;
 }
 
+/** Tells one run of a cell from the next, as the kernel makes a writer for each. Undefined outside a kernel. */
+export function currentCell(): object | undefined {
+  return kernelWriter();
+}
+
 /** Outside a kernel, prints the plain text. */
 export function display(data: Bundle): void {
   const write = kernelWriter();
