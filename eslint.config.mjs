@@ -56,5 +56,5 @@ export default defineConfig(
     rules: importRules(LAYERS.slice(i + 1), LIBRARY.includes(layer)),
   })),
   { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["notebooks/*.ipynb"], processor: notebookProcessor },
+  { files: ["notebooks/*.ipynb", "templates/**/*.ipynb"], processor: notebookProcessor },
 );

@@ -3,7 +3,10 @@ import { InputError, MarginlabError } from "../errors";
 import { versionOf } from "../installation";
 import { addCompare } from "./compare";
 import { addData } from "./data";
+import { addDoctor } from "./doctor";
 import { addEmbed } from "./embed";
+import { addInit } from "./init";
+import { addLab } from "./lab";
 import { addList } from "./list";
 import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
@@ -19,6 +22,7 @@ export async function main(args: string[]): Promise<number> {
     .exitOverride();
   for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
     add(program);
+  for (const add of [addLab, addInit, addDoctor]) add(program);
   // A reader such as `head` may close the pipe before all is written.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;

@@ -46,3 +46,8 @@ export function printNotes(notes: readonly string[]): void {
 export function formatError(error: number, isRegression: boolean): string {
   return isRegression ? `RMSE ${Number(error.toPrecision(4))}` : `error ${error.toFixed(2)}%`;
 }
+
+/** Text as one word of a POSIX shell's command. */
+export function shellWord(text: string): string {
+  return /^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

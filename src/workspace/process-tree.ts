@@ -12,3 +12,11 @@ export function killProcessTree(pid: number): void {
     // They have all ended already.
   }
 }
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
