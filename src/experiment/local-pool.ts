@@ -22,7 +22,9 @@ export async function runOnPool(
   });
   // A result that lands while the pool is being destroyed is reported here; failed tasks reject instead.
   pool.on("error", () => undefined);
-  const stop = (): void => void pool.destroy();
+  // Only once: during a second call, piscina takes the ending threads for crashed ones and starts new ones.
+  let destroyed: Promise<void> | undefined;
+  const stop = (): void => void (destroyed ??= pool.destroy());
   signal?.addEventListener("abort", stop);
   try {
     await Promise.all(tasks.map(async (task, index) => onOutcome(index, await pool.run(task))));
@@ -31,6 +33,6 @@ export async function runOnPool(
     throw error;
   } finally {
     signal?.removeEventListener("abort", stop);
-    await pool.destroy();
+    await (destroyed ?? pool.destroy());
   }
 }
