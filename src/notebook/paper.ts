@@ -89,13 +89,13 @@ export class Paper {
     if (!Number.isSafeInteger(this.seed)) throw new InputError(`seed must be a whole number, not ${seed}.`);
   }
 
-  /** The settings for this run's profile, with any `--set` applied, shown under a banner. */
-  settings<T extends object>(profiles: ProfileSettings<T>): T {
+  /** The settings for this run's profile, with any `--set` applied, shown under a banner with `about`. */
+  settings<T extends object>(profiles: ProfileSettings<T>, about: string = PROFILE_BANNERS[this.profile]): T {
     const settings = resolveSettings(profiles, this.profile, this.request.overrides);
     this.resolvedSettings = settings;
     const values = Object.entries(settings).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
     const isChanged = Object.keys(this.request.overrides ?? {}).length > 0;
-    const meaning = isChanged ? "Some settings were changed with --set." : PROFILE_BANNERS[this.profile];
+    const meaning = isChanged ? "Some settings were changed with --set." : about;
     this.banner(`Profile ${this.profile}, seed ${this.seed}. ${meaning}\n${values.join(", ")}`);
     return settings;
   }
