@@ -11,7 +11,10 @@ import { bundledNotebooks } from "../dist/workspace/papers.js";
 
 const command = fileURLToPath(new URL("../bin/marginlab.js", import.meta.url));
 const marginlab = (...args) =>
-  execFileSync(process.execPath, [command, ...args], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  execFileSync(process.execPath, [command, ...args], {
+    encoding: "utf8",
+    stdio: ["ignore", "pipe", "inherit"],
+  });
 
 /** The heading of a column, or the name of a figure, that differs between any two runs. */
 const TIMING = /second(?!-order)|\btim(e|ing)\b|\bms\b|µs/i;
@@ -23,7 +26,9 @@ function linesOf({ text, data = {} }) {
   );
   if (svg) return plain.endsWith(".timing") ? [plain] : [`${plain}: ${svg}`];
   if (!html.startsWith("<table>")) return [text ?? plain].flat().join("").trimEnd().split("\n");
-  const rows = html.match(/<tr>.*?<\/tr>/gs).map((row) => [...row.matchAll(/<t[hd].*?>(.*?)<\/t/gs)].map(([, cell]) => cell));
+  const rows = html
+    .match(/<tr>.*?<\/tr>/gs)
+    .map((row) => [...row.matchAll(/<t[hd].*?>(.*?)<\/t/gs)].map(([, cell]) => cell));
   return rows.map((row) => row.filter((_, c) => !TIMING.test(rows[0][c])).join(" | "));
 }
 

@@ -46,7 +46,9 @@ async function prepareJupyter({ jupyter: program, python }: Flags): Promise<Jupy
   }
   if (!isEnvironmentReady()) {
     const status = new StatusLine();
-    await installEnvironment(python, console.error, (text) => status.show(text)).finally(() => status.clear());
+    await installEnvironment(python, console.error, (text) => status.show(text)).finally(() =>
+      status.clear(),
+    );
   }
   return privateJupyter();
 }
@@ -67,7 +69,9 @@ function pathToOpen(name: string | undefined, root: string): string | undefined 
   if (!existsSync(path)) throw fileError("read", path, { code: "ENOENT" });
   const parts = relative(root, path).split(sep);
   if (parts[0] !== ".." && !isAbsolute(parts.join(sep))) return parts.join("/");
-  throw new InputError(`${path} lies outside ${root}. Run \`marginlab init\` on its folder, and then lab there.`);
+  throw new InputError(
+    `${path} lies outside ${root}. Run \`marginlab init\` on its folder, and then lab there.`,
+  );
 }
 
 /** Edits inside node_modules would be lost at the next install, so the user gets a copy. */
@@ -75,6 +79,16 @@ function copyForEditing(name = FIRST_NOTEBOOKS[0]): string {
   const { root } = initWorkspace(resolve(DEFAULT_WORKSPACE), name === STARTER ? [] : [name]);
   printNotes([`This folder is in no workspace, so your notebooks are in ${shortPath(root)}.`]);
   return root;
+}
+
+function stopSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
+  // npm and npx pass SIGTERM only to the shell between them and us, which dies without passing it on.
+  const parent = process.ppid;
+  if (process.env.npm_lifecycle_event)
+    setInterval(() => process.ppid !== parent && controller.abort(), 500).unref();
+  return controller.signal;
 }
 
 async function run(name: string | undefined, flags: Flags): Promise<void> {
@@ -87,15 +101,13 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
   const root = workspace.isOwn || isCheckout ? workspace.root : copyForEditing(name);
   const notebook = pathToOpen(name, root);
   const jupyter = await prepareJupyter(flags);
-  const controller = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => controller.abort());
   await serve(jupyter, {
     root,
     notebook,
     port,
     openBrowser: flags.browser,
     variables: registerKernel(),
-    signal: controller.signal,
+    signal: stopSignal(),
     onReady: (url) => {
       console.error(`JupyterLab ${jupyter.version} shows ${root}. Ctrl-C stops it and its kernels.`);
       console.log(url);
@@ -108,10 +120,17 @@ export function addLab(program: Command): void {
     .command("lab")
     .description("open the notebooks in JupyterLab, which is installed privately on first use")
     .argument("[notebook]", "the one to open, by name or path (default: start-here, or else starter)")
-    .option("--port <n>", "the port on 127.0.0.1; 0 for any (default: the first free from 8888)", wholeNumber(0, 65535))
+    .option(
+      "--port <n>",
+      "the port on 127.0.0.1; 0 for any (default: the first free from 8888)",
+      wholeNumber(0, 65535),
+    )
     .option("--no-browser", "only print the address")
     .addOption(jupyterOption("use your own Jupyter, and install nothing").conflicts("python"))
-    .option("--python <program>", "the Python to install JupyterLab for (default: $PYTHON, or one on the PATH)")
+    .option(
+      "--python <program>",
+      "the Python to install JupyterLab for (default: $PYTHON, or one on the PATH)",
+    )
     .option("--setup", "set up without starting, and print the variables that give `jupyter` the kernel")
     .option("--json", "with --setup, print JSON")
     .action(run);

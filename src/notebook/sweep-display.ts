@@ -45,7 +45,9 @@ export function withProgress<T>(sweep: (watchers: SweepOptions) => Promise<T>): 
   const bar = new ProgressBar();
   let [done, total] = [0, 0];
   return untilInterrupted(async (signal) => {
-    signal.addEventListener("abort", () => bar.end(`Interrupted after ${done} of ${counted(total, "trial")}.`));
+    signal.addEventListener("abort", () =>
+      bar.end(`Interrupted after ${done} of ${counted(total, "trial")}.`),
+    );
     const result = await sweep({
       signal,
       onProgress: (progress) => {

@@ -65,14 +65,20 @@ function checkJupyter(ownProgram?: string): Finding {
   if (ownProgram !== undefined) {
     const { version, hasPlotly } = ownJupyter(ownProgram);
     if (hasPlotly) return ok(`your JupyterLab ${version}, with the Plotly renderer`);
-    return warning(`your JupyterLab ${version} has no Plotly renderer: figures are still images`, INSTALL_PLOTLY);
+    return warning(
+      `your JupyterLab ${version} has no Plotly renderer: figures are still images`,
+      INSTALL_PLOTLY,
+    );
   }
   const folder = environmentFolder();
   if (isEnvironmentReady()) return ok(`JupyterLab ${PINS.jupyterlab} and the Plotly renderer, in ${folder}`);
   const python = findPython();
-  if ("problem" in python) return warning(`${python.problem}; only \`marginlab lab\` needs one`, INSTALL_PYTHON);
+  if ("problem" in python)
+    return warning(`${python.problem}; only \`marginlab lab\` needs one`, INSTALL_PYTHON);
   return warning(
-    existsSync(folder) ? `the install in ${folder} is unfinished or broken` : "JupyterLab is not installed yet",
+    existsSync(folder)
+      ? `the install in ${folder} is unfinished or broken`
+      : "JupyterLab is not installed yet",
     `\`marginlab lab\` installs it, for Python ${python.version}.`,
   );
 }
@@ -107,9 +113,15 @@ function checkData(): Finding {
   const count = `${entries.length - damaged.length - missing.length} of ${entries.length} data sets are here and intact`;
   const mirror = process.env.MARGINLAB_DATA_MIRROR;
   if (mirror && !existsSync(mirror))
-    return warning(`${count}; the mirror ${mirror} does not exist`, "Correct or unset MARGINLAB_DATA_MIRROR.");
+    return warning(
+      `${count}; the mirror ${mirror} does not exist`,
+      "Correct or unset MARGINLAB_DATA_MIRROR.",
+    );
   if (damaged.length > 0) {
-    return warning(`${count}; damaged: ${damaged.join(", ")}`, `Run \`marginlab data fetch ${damaged.join(" ")}\`.`);
+    return warning(
+      `${count}; damaged: ${damaged.join(", ")}`,
+      `Run \`marginlab data fetch ${damaged.join(" ")}\`.`,
+    );
   }
   if (missing.length === 0) return ok(count);
   return warning(
@@ -123,10 +135,18 @@ export async function* diagnose(ownProgram?: string): AsyncGenerator<Check> {
   const checks: [name: string, check: () => Finding | Promise<Finding>, remedyIfThrown: string][] = [
     ["node", checkNode, REINSTALL],
     ["kernel", checkKernel, `${REINSTALL} The kernel also needs a temporary folder, and ports on 127.0.0.1.`],
-    ["jupyter", () => checkJupyter(ownProgram), "Without --jupyter, `marginlab lab` installs a JupyterLab of its own."],
+    [
+      "jupyter",
+      () => checkJupyter(ownProgram),
+      "Without --jupyter, `marginlab lab` installs a JupyterLab of its own.",
+    ],
     ["simd", checkSimd, REINSTALL],
     ["cache", checkCache, "Set MARGINLAB_CACHE to a folder that you can write to."],
-    ["data", checkData, process.env.MARGINLAB_CATALOGUE ? "Correct or unset MARGINLAB_CATALOGUE." : REINSTALL],
+    [
+      "data",
+      checkData,
+      process.env.MARGINLAB_CATALOGUE ? "Correct or unset MARGINLAB_CATALOGUE." : REINSTALL,
+    ],
   ];
   for (const [name, check, remedy] of checks) {
     let finding: Finding;

@@ -2,14 +2,17 @@
 import { dirname, join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { startKernel } from "tslab/dist/main";
+import { adaptKernelToJupyter } from "./kernel-manners";
 import { letKernelPrintFreely } from "./kernel-sockets";
 import type { Owner } from "./kernel-watchdog";
 import { stopKernelWatchingFiles } from "./kernel-watchers";
 
-const [configPath, flag] = process.argv.slice(2);
+const configPath = process.argv[2];
+const isJupyter = process.argv[3] === "--jupyter";
 // Jupyter's connection file lies among files that are not the kernel's to delete.
-const owner: Owner = flag === "--jupyter" ? { parent: process.ppid } : { scratch: dirname(configPath) };
+const owner: Owner = isJupyter ? { parent: process.ppid } : { scratch: dirname(configPath) };
 new Worker(join(__dirname, "kernel-watchdog.js"), { workerData: owner }).unref();
 letKernelPrintFreely();
 stopKernelWatchingFiles();
+if (isJupyter) adaptKernelToJupyter();
 startKernel({ configPath, enableFindLocal: false });

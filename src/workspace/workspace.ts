@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { fileError, makeFolder } from "../files";
+import { fileError, makeFolder, writeAtomically } from "../files";
 import { folderOf, packageRoot } from "../installation";
 
 /** The file that marks a folder as a workspace. `marginlab init` writes it. */
@@ -58,4 +58,7 @@ export function linkLibrary({ root, isOwn }: Workspace): void {
   };
   for (const [name, target] of Object.entries(links))
     if (!isInstalled(modules, name)) keepLinked(join(modules, name), target);
+  // The compiler can name a type, such as that of a frame's column, only through a link that it has followed.
+  const types = join(modules, "@types", "marginlab-links", "index.d.ts");
+  if (!existsSync(types)) writeAtomically(types, 'import "danfojs-node";\nimport "ml-matrix";\n');
 }

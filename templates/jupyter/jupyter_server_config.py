@@ -18,6 +18,7 @@ c.LabApp.news_url = None
 c.LabApp.check_for_updates_class = "jupyterlab.NeverCheckForUpdate"
 c.LabApp.extension_manager = "readonly"
 
+c.ServerApp.log_level = c.LabApp.log_level = "ERROR"
 c.MappingKernelManager.default_kernel_name = "tslab"
 # tslab sends a message for every line that a cell prints.
 c.ZMQChannelsWebsocketConnection.iopub_msg_rate_limit = 10_000

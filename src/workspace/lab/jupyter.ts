@@ -20,7 +20,12 @@ export interface Jupyter {
 export const INSTALL_PLOTLY = `Run \`pip install plotly==${PINS.plotly}\` in that Jupyter's environment.`;
 
 export function privateJupyter(): Jupyter {
-  return { program: join(programFolder(), "jupyter"), version: PINS.jupyterlab, isPrivate: true, hasPlotly: true };
+  return {
+    program: join(programFolder(), "jupyter"),
+    version: PINS.jupyterlab,
+    isPrivate: true,
+    hasPlotly: true,
+  };
 }
 
 /** The user's own Jupyter, by the name or path of its program. */
@@ -29,7 +34,8 @@ export function ownJupyter(nameOrPath: string): Jupyter {
   const paths = program === "" ? undefined : answerOf(program, ["--paths", "--json"]);
   const version = paths?.startsWith("{") ? answerOf(program, ["lab", "--version"]) : undefined;
   if (paths === undefined || version === undefined || !(parseInt(version) >= 4)) {
-    const problem = paths === undefined ? "was not found, or is no `jupyter`" : "has no JupyterLab 4 or later";
+    const problem =
+      paths === undefined ? "was not found, or is no `jupyter`" : "has no JupyterLab 4 or later";
     throw new InputError(
       `--jupyter: ${program} ${problem}. Run \`pip install --upgrade jupyterlab plotly\`, or leave --jupyter out.`,
     );
@@ -57,6 +63,9 @@ export function registerKernel(): Record<string, string> {
     display_name: "TypeScript",
     language: "typescript",
   };
-  writeAtomically(join(folder, "kernels", "tslab", "kernel.json"), `${JSON.stringify(specification, null, 2)}\n`);
+  writeAtomically(
+    join(folder, "kernels", "tslab", "kernel.json"),
+    `${JSON.stringify(specification, null, 2)}\n`,
+  );
   return { ...absolutePathVariables(), JUPYTER_PATH: prepended(folder, "JUPYTER_PATH") };
 }

@@ -69,15 +69,26 @@ function lockEnvironment(): () => void {
 }
 
 /** Runs a Python module, and gives the end of what it complained of if it fails. */
-function runModule(python: string, args: string[], onLine: (line: string) => void): Promise<string | undefined> {
+function runModule(
+  python: string,
+  args: string[],
+  onLine: (line: string) => void,
+): Promise<string | undefined> {
   // -I keeps PYTHONPATH, the user's packages and the current folder out of it.
-  const child = spawn(python, ["-I", "-m", ...args], { stdio: ["ignore", "pipe", "pipe"], windowsHide: true });
+  const child = spawn(python, ["-I", "-m", ...args], {
+    stdio: ["ignore", "pipe", "pipe"],
+    windowsHide: true,
+  });
   let complaints = "";
-  child.stdout.setEncoding("utf8").on("data", (text: string) => onLine(text.trim().split("\n")[0].slice(0, 70)));
+  child.stdout
+    .setEncoding("utf8")
+    .on("data", (text: string) => onLine(text.trim().split("\n")[0].slice(0, 70)));
   child.stderr.setEncoding("utf8").on("data", (text: string) => (complaints += text));
   return new Promise((resolve) => {
     child.on("error", (error) => resolve(error.message));
-    child.on("close", (code) => resolve(code === 0 ? undefined : complaints.trim().split("\n").slice(-4).join("\n")));
+    child.on("close", (code) =>
+      resolve(code === 0 ? undefined : complaints.trim().split("\n").slice(-4).join("\n")),
+    );
   });
 }
 
@@ -95,10 +106,20 @@ export async function installEnvironment(
     rmSync(folder, { recursive: true, force: true });
     const requirements = Object.entries(PINS).map(([name, version]) => `${name}==${version}`);
     // Compiling every module would double the time, and most are never loaded.
-    const flags = ["--no-compile", "--prefer-binary", "--no-user", "--no-input", "--disable-pip-version-check"];
+    const flags = [
+      "--no-compile",
+      "--prefer-binary",
+      "--no-user",
+      "--no-input",
+      "--disable-pip-version-check",
+    ];
     const failure =
       (await runModule(python.program, ["venv", folder], onProgress)) ??
-      (await runModule(join(programFolder(), "python"), ["pip", "install", ...flags, ...requirements], onProgress));
+      (await runModule(
+        join(programFolder(), "python"),
+        ["pip", "install", ...flags, ...requirements],
+        onProgress,
+      ));
     if (failure !== undefined) {
       throw new MarginlabError(
         `JupyterLab could not be installed. This needs PyPI, or an index named in pip's configuration. Run the ` +

@@ -19,9 +19,11 @@ function examine(program: string): Python | string | undefined {
   const answer = answerOf(program, ["-c", "import sys; print('%d.%d.%d' % sys.version_info[:3])"]);
   const [version, major, minor] = /^(\d+)\.(\d+)\.\d+$/.exec(answer ?? "") ?? [];
   if (version === undefined) return undefined;
-  if (Number(major) < 3 || Number(minor) < OLDEST_MINOR) return `${program} is Python ${version}, which is too old`;
+  if (Number(major) < 3 || Number(minor) < OLDEST_MINOR)
+    return `${program} is Python ${version}, which is too old`;
   // Debian ships these apart from Python itself.
-  if (answerOf(program, ["-c", "import ensurepip, venv"]) === undefined) return `${program} lacks the venv module`;
+  if (answerOf(program, ["-c", "import ensurepip, venv"]) === undefined)
+    return `${program} lacks the venv module`;
   return { program, version };
 }
 

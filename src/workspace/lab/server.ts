@@ -82,7 +82,6 @@ export async function serve(jupyter: Jupyter, options: ServerOptions): Promise<v
     `--ServerApp.ip=${LOOPBACK}`,
     `--ServerApp.root_dir=${root}`,
     `--LabApp.default_url=${page}`,
-    "--log-level=WARN",
     ...(port === undefined ? [] : [`--ServerApp.port=${port}`, "--ServerApp.port_retries=0"]),
     ...(openBrowser ? [] : ["--no-browser"]),
     ...(process.getuid?.() === 0 ? ["--allow-root"] : []),
@@ -90,7 +89,12 @@ export async function serve(jupyter: Jupyter, options: ServerOptions): Promise<v
   const runtime = mkdtempSync(join(tmpdir(), "marginlab-lab-"));
   const env = { ...environmentOf(jupyter), ...variables, JUPYTER_TOKEN: token, JUPYTER_RUNTIME_DIR: runtime };
   // In a group of its own, so that Ctrl-C reaches it once, through `stop`.
-  const child = spawn(jupyter.program, args, { env, stdio: ["pipe", 2, 2], detached: true, windowsHide: true });
+  const child = spawn(jupyter.program, args, {
+    env,
+    stdio: ["pipe", 2, 2],
+    detached: true,
+    windowsHide: true,
+  });
   let ending: string | undefined;
   const exited = new Promise<string>((resolve) => {
     child.on("error", (error) => resolve(error.message));
