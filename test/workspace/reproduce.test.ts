@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { marginlab, startCli, until } from "../support/cli";
 import { contentsOf, scratchFile } from "../support/files";
 import { expectExecuted, workspaceWith, writeNotebook } from "../support/notebooks";
+import { isRunning } from "../support/processes";
 
 const SETTINGS = `import { Random, separableData } from "marginlab";
 import { paper, summarise, valuesOf } from "marginlab/notebook";
@@ -19,16 +20,6 @@ const REPORT = `lab.table("errors", summarise(runs, ["epoch"], ["testError"]));
 await lab.figure("errors", lab.curves(runs, { title: "t", x: "epoch", xTitle: "x", y: "testError", yTitle: "y" }));
 lab.claim({ id: "a", source: "Table 1", statement: "s", published: 5, measured: valuesOf(runs, "testError", { epoch: 1 }) });
 lab.finish();`;
-
-function isRunning(pid) {
-  try {
-    process.kill(pid, 0);
-    // An orphan that has ended stays listed until someone reaps it.
-    return process.platform !== "linux" || !/\) Z/.test(readFileSync(`/proc/${pid}/stat`, "utf8"));
-  } catch {
-    return false;
-  }
-}
 
 /** A cell that starts a child of its own, and writes down both process ids. */
 const RECORD_PIDS = `const child = require("child_process").spawn(process.execPath, ["-e", "setInterval(() => {}, 1000)"]);
