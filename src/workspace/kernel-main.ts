@@ -10,7 +10,7 @@ import { stopKernelWatchingFiles } from "./kernel-watchers";
 const configPath = process.argv[2];
 const isJupyter = process.argv[3] === "--jupyter";
 // Jupyter's connection file lies among files that are not the kernel's to delete.
-const owner: Owner = isJupyter ? { parent: process.ppid } : { scratch: dirname(configPath) };
+const owner: Owner = isJupyter ? "jupyter" : { scratch: dirname(configPath) };
 new Worker(join(__dirname, "kernel-watchdog.js"), { workerData: owner }).unref();
 letKernelPrintFreely();
 stopKernelWatchingFiles();

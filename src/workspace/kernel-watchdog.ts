@@ -5,8 +5,8 @@ import { Socket } from "node:net";
 import { workerData } from "node:worker_threads";
 import { isRunning, killProcessTree } from "./process-tree";
 
-/** The runner, by the folder that it would leave behind, or Jupyter, by its process id. */
-export type Owner = { scratch: string } | { parent: number };
+/** The runner, by the folder that it would leave behind, or else Jupyter. */
+export type Owner = { scratch: string } | "jupyter";
 
 /** The runner holds the other end of standard input. */
 function watchRunner(scratch: string): void {
@@ -22,13 +22,16 @@ function watchRunner(scratch: string): void {
     .resume();
 }
 
-/** Jupyter closes standard input at once. An orphan gets a new parent, except on Windows. */
-function watchJupyter(parent: number): void {
+/** Jupyter closes standard input at once, so its process is watched. It may have died already. */
+function watchJupyter(): void {
+  const parent = process.ppid;
+  // On Windows the variable holds a handle, and an orphan keeps its parent's id.
+  const jupyter = (process.platform !== "win32" && Number(process.env.JPY_PARENT_PID)) || parent;
   setInterval(() => {
-    if (process.ppid !== parent || !isRunning(parent)) killProcessTree(process.pid);
+    if (process.ppid !== parent || !isRunning(jupyter)) killProcessTree(process.pid);
   }, 1000);
 }
 
 const owner = workerData as Owner;
-if ("scratch" in owner) watchRunner(owner.scratch);
-else watchJupyter(owner.parent);
+if (owner === "jupyter") watchJupyter();
+else watchRunner(owner.scratch);

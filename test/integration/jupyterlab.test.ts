@@ -308,9 +308,7 @@ c.ServerApp.identity_provider_class = Open`;
 
   it("leaves no kernel when the server is killed", async () => {
     const { api, child, finished } = await start(["--no-browser"]);
-    const { id } = await (await api("kernels", "POST")).json();
-    const state = async () => (await (await api(`kernels/${id}`)).json()).execution_state;
-    await expect.poll(state, PATIENT).toBe("idle");
+    expect((await api("kernels", "POST")).status).toBe(201);
     const [server, kernel] = descendantsOf(child.pid);
     expect(isRunning(kernel)).toBe(true);
     process.kill(server, "SIGKILL");
