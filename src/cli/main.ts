@@ -9,6 +9,7 @@ import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
+import { addVerify } from "./verify";
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
 export async function main(args: string[]): Promise<number> {
@@ -17,7 +18,17 @@ export async function main(args: string[]): Promise<number> {
     .version(versionOf("marginlab"))
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
-  for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
+  for (const add of [
+    addList,
+    addReproduce,
+    addVerify,
+    addTrain,
+    addPredict,
+    addCompare,
+    addEmbed,
+    addTagger,
+    addData,
+  ])
     add(program);
   // A reader such as `head` may close the pipe before all is written.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

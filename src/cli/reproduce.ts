@@ -1,27 +1,35 @@
-import { Option, type Command } from "commander";
-import { InputError, MarginlabError } from "../errors";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import { InputError } from "../errors";
 import { VERDICTS } from "../experiment/claims";
 import { PROFILES, type Profile } from "../notebook/run-request";
 import { formatDuration } from "../text";
-import { selectNotebooks } from "../workspace/papers";
+import { selectNotebooks, type NotebookSource } from "../workspace/papers";
+import { FORMATS, type Format } from "../workspace/print-formats";
 import type { Reproduction } from "../workspace/reproduce";
 import { findWorkspace } from "../workspace/workspace";
-import { assignments, wholeNumber } from "./arguments";
-import { printJson, shortPath, StatusLine } from "./output";
+import { assignments, names, wholeNumber } from "./arguments";
+import { addRunOptions, runEach, shareCores, throwFailures, type RunFlags } from "./notebook-runs";
+import { printJson, printNotes, shortPath } from "./output";
 
-interface Flags {
+interface Flags extends RunFlags {
   profile: Profile;
   out?: string;
   seed?: number;
   set?: Record<string, string>;
-  workers?: number;
+  format?: Format[];
+  force?: boolean;
   cache: boolean;
-  timeout?: number;
-  json?: boolean;
 }
 
-/** Far above each profile's budget: these catch a stuck cell, not a slow machine. */
-const CELL_SECONDS: Record<Profile, number | undefined> = { quick: 600, standard: 7200, paper: undefined };
+function formats(text: string, earlier: Format[] = []): Format[] {
+  const named = names(text.toLowerCase()).map((name) => {
+    const format = FORMATS.find((known) => known === (name === "latex" ? "tex" : name));
+    if (format) return format;
+    throw new InvalidArgumentError(`Choose from: ${FORMATS.join(", ")}.`);
+  });
+  // Whoever wants figures for print wants the tables too.
+  return [...new Set<Format>([...earlier, ...named, "tex"])];
+}
 
 function summaryOf({ name, notebook, figures, claims }: Reproduction, seconds: number): string {
   const counts = VERDICTS.map((verdict) => [
@@ -36,47 +44,48 @@ function summaryOf({ name, notebook, figures, claims }: Reproduction, seconds: n
   ].join("\n");
 }
 
-async function run(names: string[], { set, timeout, json, ...flags }: Flags): Promise<void> {
-  const sources = selectNotebooks(names, findWorkspace().root);
+function refuseNamesakes(sources: readonly NotebookSource[]): void {
+  for (const source of sources) {
+    const first = sources.find(({ name }) => name === source.name);
+    if (first === source) continue;
+    throw new InputError(
+      `${first?.path} and ${source.path} would replace each other under --out. Rename one.`,
+    );
+  }
+}
+
+async function run(papers: string[], flags: Flags): Promise<void> {
+  const { set, format, timeout, json, jobs: _jobs, ...options } = flags;
+  const sources = selectNotebooks(papers, findWorkspace().root);
+  if (options.out !== undefined) refuseNamesakes(sources);
   // Loaded here so that the other commands start without zeromq.
   const { reproduce } = await import("../workspace/reproduce.js");
-  const status = new StatusLine();
-  const done: Reproduction[] = [];
-  const failures: MarginlabError[] = [];
-  for (const source of sources) {
-    const started = performance.now();
-    try {
-      const result = await reproduce(source, {
-        ...flags,
-        overrides: set,
-        timeoutSeconds: timeout ?? CELL_SECONDS[flags.profile],
-        onProgress: (text) => status.show(`${source.name}: ${text}`),
-      }).finally(() => status.clear());
-      done.push(result);
-      if (!json) console.log(summaryOf(result, (performance.now() - started) / 1000));
-    } catch (error) {
-      if (!(error instanceof MarginlabError)) throw error;
-      failures.push(error);
-    }
-  }
-  if (json) printJson(done);
-  if (failures.length === 0) return;
-  const Failure = failures.every((error) => error instanceof InputError) ? InputError : MarginlabError;
-  throw new Failure(failures.map(({ message }) => message).join("\n"));
+  const { jobs, workers } = shareCores(flags, sources.length, options.profile === "quick");
+  const request = { ...options, workers, overrides: set, formats: format, timeoutSeconds: timeout };
+  const { results, failures } = await runEach(sources, {
+    jobs,
+    run: (source, onProgress) => reproduce(source, { ...request, onProgress }),
+    onDone: (result, seconds) => {
+      if (result.backup)
+        printNotes([`the notebook that was replaced is kept as ${shortPath(result.backup)}`]);
+      if (!json) console.log(summaryOf(result, seconds));
+    },
+  });
+  if (json) printJson(results);
+  throwFailures(failures);
 }
 
 export function addReproduce(program: Command): void {
-  program
+  const command = program
     .command("reproduce")
     .description("execute notebooks, and write them with their figures, tables and claims")
-    .argument("[papers...]", "names from `marginlab list`, or paths of .ipynb files (default: all papers)")
+    .argument("[papers...]", "names from `marginlab list`, or paths of .ipynb files (default: all)")
     .addOption(new Option("--profile <profile>", "how much to run").choices(PROFILES).default("standard"))
     .option("--out <dir>", "write DIR/notebooks and DIR/figures (default: in place)")
+    .option("--format <list>", "figures also as png or pdf, and tables also as LaTeX: svg,png,pdf", formats)
     .option("--seed <n>", "replace the notebook's seed", wholeNumber(0))
     .option("--set <key=value>", "replace one of the notebook's settings; may be repeated", assignments)
-    .option("--workers <n>", "threads for sweeps (default: one a core)", wholeNumber(1, 1024))
-    .option("--no-cache", "neither read nor write finished trials")
-    .option("--timeout <seconds>", "the limit for one cell", wholeNumber(1, 2_000_000))
-    .option("--json", "print the paths and claims as JSON")
-    .action(run);
+    .option("--force", "replace an edited notebook under --out, and keep a copy of it")
+    .option("--no-cache", "neither read nor write finished trials");
+  addRunOptions(command).option("--json", "print the paths and claims as JSON").action(run);
 }

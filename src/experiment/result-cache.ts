@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { writeAtomically } from "../files";
 import { canonicalJson, sha256 } from "../hash";
-import { cacheFolder, packageRoot, versionOf } from "../installation";
+import { cacheFolder, versionOf } from "../installation";
+import { hashCode } from "./code-hash";
 import type { Trial, TrialResult } from "./trial";
 
 /** These only present results, so a change in them outdates no trial. */
@@ -13,13 +14,8 @@ let libraryHash: string | undefined;
 /** A hash of all the code that can affect a trial. */
 export function hashLibrary(): string {
   if (libraryHash !== undefined) return libraryHash;
-  const dist = join(packageRoot, "dist");
-  const files = readdirSync(dist, { recursive: true, encoding: "utf8" })
-    .map((file) => file.split(sep).join("/"))
-    .filter((file) => /\.(js|wasm)$/.test(file) && !PRESENTATION.includes(file.split("/")[0]))
-    .sort();
-  const code = files.flatMap((file) => [file, readFileSync(join(dist, file))]);
-  return (libraryHash = sha256(versionOf("seedrandom"), versionOf("ml-matrix"), ...code));
+  const code = hashCode((file) => !PRESENTATION.includes(file.split("/")[0]));
+  return (libraryHash = sha256(versionOf("seedrandom"), versionOf("ml-matrix"), code));
 }
 
 export function resultKey(trial: Trial, dataHash: string, codeHash: string = hashLibrary()): string {

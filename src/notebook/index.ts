@@ -1,4 +1,5 @@
 export { DataFrame } from "danfojs-node";
+export type { ClaimsFile } from "./claims-file";
 export {
   decisionBoundaries,
   type Boundary,
@@ -16,8 +17,8 @@ export {
 export { smallMultiples } from "./figures/small-multiples";
 export { plainText, type Figure } from "./figures/theme";
 export { rowsOf, summarise, toFrame, valuesOf, where, type Cell, type Entry, type Tabular } from "./frames";
-export { paper, Paper, type ClaimsFile, type PaperOptions } from "./paper";
+export { paper, Paper, type PaperOptions } from "./paper";
 export type { Profile } from "./run-request";
 export type { ProfileSettings } from "./settings";
 export type { NotebookCorpus, NotebookData, NotebookGraph, NotebookImages } from "./stand-ins";
-export type { TableOptions } from "./tables";
+export type { ShowOptions, TableOptions } from "./tables";

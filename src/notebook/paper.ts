@@ -16,17 +16,17 @@ import { planGrid, type Grid, type Job } from "../experiment/grid";
 import { compare, type CompareOptions, type Comparison } from "../experiment/own-data/compare";
 import { runSweep } from "../experiment/sweep";
 import { writeAtomically } from "../files";
-import { canonicalJson } from "../hash";
-import { versionOf } from "../installation";
 import { deriveSeed, Random } from "../math/random";
 import { escapeHtml } from "../text";
+import { provenanceOf, type ClaimsFile } from "./claims-file";
 import { comparisonFigures, rankingRows } from "./comparison";
 import { display } from "./display";
 import { bars, curves, type ChartOptions, type CurveOptions } from "./figures/charts";
 import { fitTitle, renderSvg } from "./figures/render";
 import { Palette, withTheme, type Figure } from "./figures/theme";
 import { toFrame, type Tabular } from "./frames";
-import { PROFILES, readRunRequest, type Profile, type RunRequest } from "./run-request";
+import { tableLatex } from "./latex";
+import { PROFILES, readRunRequest, SETTINGS_CHANGED, type Profile, type RunRequest } from "./run-request";
 import { resolveSettings, type ProfileSettings } from "./settings";
 import {
   corpusOrStandIn,
@@ -39,28 +39,12 @@ import {
   type NotebookImages,
 } from "./stand-ins";
 import { withProgress } from "./sweep-display";
-import { tableBundle, tableCsv, type TableOptions } from "./tables";
-
-/** The content of figures/SLUG/claims.json. */
-export interface ClaimsFile {
-  paper: string;
-  profile: Profile;
-  seed: number;
-  provenance: {
-    formatVersion: 1;
-    versions: Record<string, string>;
-    data: Record<string, string>;
-    settings: object;
-  };
-  claims: Claim[];
-}
+import { tableBundle, tableCsv, type ShowOptions, type TableOptions } from "./tables";
 
 export interface PaperOptions {
   profile?: Profile;
   seed?: number;
 }
-
-const RECORDED_PACKAGES = ["marginlab", "danfojs-node", "ml-matrix", "plotly.js-dist", "seedrandom", "tslab"];
 
 const PROFILE_BANNERS: Record<Profile, string> = {
   quick: "Every cell runs at a small size. These numbers are not comparable with the paper's.",
@@ -95,7 +79,7 @@ export class Paper {
     this.resolvedSettings = settings;
     const values = Object.entries(settings).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
     const isChanged = Object.keys(this.request.overrides ?? {}).length > 0;
-    const meaning = isChanged ? "Some settings were changed with --set." : PROFILE_BANNERS[this.profile];
+    const meaning = isChanged ? SETTINGS_CHANGED : PROFILE_BANNERS[this.profile];
     this.banner(`Profile ${this.profile}, seed ${this.seed}. ${meaning}\n${values.join(", ")}`);
     return settings;
   }
@@ -180,21 +164,22 @@ export class Paper {
     this.banner([...comparison.method, ...notes].join("\n"));
     const rows = rankingRows(comparison);
     this.show(rows, { digits: 3 });
-    this.save(name, "csv", tableCsv(rows.map(({ seconds: _seconds, ...steady }) => steady)));
+    const steady = rows.map(({ seconds: _seconds, ...others }) => others);
+    this.saveTable(name, steady, { digits: 3 });
     for (const [panel, figure] of comparisonFigures(comparison, this.palette))
       await this.figure(`${name}-${panel}`, figure);
     return comparison;
   }
 
   /** Shows a table without saving it. Use this for timings, which would differ between runs. */
-  show(data: Tabular, options?: TableOptions): void {
-    display(tableBundle(data, options));
+  show(data: Tabular, options: ShowOptions = {}): void {
+    display(tableBundle(data, { volatile: /\bseconds\b/i.test(options.title ?? ""), ...options }));
   }
 
-  /** Shows a table and saves it as NAME.csv. */
+  /** Shows a table and saves it as NAME.csv, and under `--format` as NAME.tex. */
   table(name: string, data: Tabular, options?: TableOptions): void {
-    this.save(name, "csv", tableCsv(data));
-    this.show(data, options);
+    this.saveTable(name, data, options);
+    display(tableBundle(data, options));
   }
 
   /** The colour that `label` has in every figure, until `resetColours`. */
@@ -247,19 +232,15 @@ export class Paper {
       profile,
       this.request.overrides,
     );
-    const versions = {
-      node: process.versions.node,
-      ...Object.fromEntries(RECORDED_PACKAGES.map((name) => [name, versionOf(name)])),
-    };
-    const data = JSON.parse(canonicalJson(this.dataHashes)) as Record<string, string>;
-    const provenance = { formatVersion: 1 as const, versions, data, settings: this.resolvedSettings };
+    const provenance = provenanceOf(this.dataHashes, this.resolvedSettings);
     const file: ClaimsFile = { paper: slug, profile, seed, provenance, claims };
     this.save("claims", "json", `${JSON.stringify(file, null, 2)}\n`);
     const counts = VERDICTS.map((verdict) => ({
       verdict,
       claims: claims.filter((c) => c.verdict === verdict).length,
     }));
-    this.show(counts, { title: "Claims by verdict" });
+    const volatile = claims.some((claim) => claim.volatile);
+    this.show(counts, { title: "Claims by verdict", volatile });
     const differing = claims
       .filter(({ verdict }) => verdict === "differs")
       .map(({ source, statement, published, measured, note }) => ({
@@ -269,7 +250,7 @@ export class Paper {
         measured,
         note,
       }));
-    if (differing.length > 0) this.show(differing, { title: "What differs" });
+    if (differing.length > 0) this.show(differing, { title: "What differs", volatile });
   }
 
   /** Real data goes into the provenance, and a stand-in under a banner. */
@@ -277,6 +258,11 @@ export class Paper {
     if (data.standIn) this.banner(`${data.standIn} The real data could not be downloaded.`);
     else this.dataHashes[name] = hashFiles(files());
     return data;
+  }
+
+  private saveTable(name: string, data: Tabular, options?: TableOptions): void {
+    this.save(name, "csv", tableCsv(data));
+    if (this.request.latex) this.save(name, "tex", tableLatex(data, options));
   }
 
   private save(name: string, extension: string, content: string): void {

@@ -9,6 +9,8 @@ export interface RunRequest {
   overrides?: Record<string, string>;
   workers?: number;
   cache?: boolean;
+  /** Whether tables are saved as LaTeX too. */
+  latex?: boolean;
   /** Where the notebook leaves its figures, tables and claims. In JupyterLab there is none. */
   artifacts?: string;
 }
@@ -16,6 +18,10 @@ export interface RunRequest {
 export const RUN_REQUEST_VARIABLE = "MARGINLAB_RUN";
 /** An output of this type is a line of progress, which the runner passes to the terminal. */
 export const PROGRESS_TYPE = "application/vnd.marginlab.progress+json";
+/** How the HTML of a table begins if it differs from run to run. */
+export const VOLATILE_TABLE = '<table class="volatile">';
+/** The banner of a run with overrides. */
+export const SETTINGS_CHANGED = "Some settings were changed with --set.";
 
 export function readRunRequest(): RunRequest {
   return JSON.parse(process.env[RUN_REQUEST_VARIABLE] ?? "{}") as RunRequest;

@@ -2,6 +2,7 @@ import type { Verdict } from "../experiment/claims";
 import { alignColumns, csvLine, escapeHtml, isBlank } from "../text";
 import type { Bundle } from "./display";
 import { columnsOf, rowsOf, type Cell, type Tabular } from "./frames";
+import { VOLATILE_TABLE } from "./run-request";
 
 /** Longer tables are cut on screen, never in their CSV. */
 const MAX_SHOWN_ROWS = 200;
@@ -27,15 +28,32 @@ export interface TableOptions {
   digits?: number;
 }
 
-export function tableBundle(data: Tabular, { title, digits = 4 }: TableOptions = {}): Bundle {
+export interface ShowOptions extends TableOptions {
+  /** It differs from run to run, so `verify` passes over it. By default, if its title says "seconds". */
+  volatile?: boolean;
+}
+
+/** The text of each cell in the first `count` rows, and which columns hold only numbers. */
+export function formatTable(
+  data: Tabular,
+  digits = 4,
+  count = Infinity,
+): { texts: string[][]; isNumeric: boolean[] } {
   const columns = columnsOf(data);
   const rows = rowsOf(data);
   const texts = rows
-    .slice(0, MAX_SHOWN_ROWS)
+    .slice(0, count)
     .map((row) => columns.map((name) => formatCell(row[name], name === "published" ? 15 : digits)));
   const isNumeric = columns.map((name) =>
     rows.every((row) => isBlank(row[name]) || typeof row[name] === "number"),
   );
+  return { texts, isNumeric };
+}
+
+export function tableBundle(data: Tabular, { title, digits, volatile }: ShowOptions = {}): Bundle {
+  const columns = columnsOf(data);
+  const rows = rowsOf(data);
+  const { texts, isNumeric } = formatTable(data, digits, MAX_SHOWN_ROWS);
   const cell = (tag: "th" | "td", text: string, c: number): string => {
     const isVerdict = columns[c] === "verdict" && Object.hasOwn(VERDICT_TINTS, text);
     const tint = isVerdict ? `;white-space:nowrap;background:${VERDICT_TINTS[text as Verdict]}` : "";
@@ -46,7 +64,7 @@ export function tableBundle(data: Tabular, { title, digits = 4 }: TableOptions =
   const cut = rows.length > texts.length ? `The first ${texts.length} of ${rows.length} rows.` : "";
   const caption = [title, cut].filter(Boolean).join(" ");
   const html = [
-    "<table>",
+    volatile ? VOLATILE_TABLE : "<table>",
     caption && `<caption style="caption-side:top;text-align:left"><b>${escapeHtml(caption)}</b></caption>`,
     `<thead>${line("th", columns)}</thead><tbody>`,
     ...texts.map((row) => line("td", row)),

@@ -1,5 +1,6 @@
 import { InputError, messageOf } from "../errors";
 import { canonicalJson, sha256 } from "../hash";
+import type { RunRequest } from "../notebook/run-request";
 
 export type Output =
   | { output_type: "stream"; name: string; text: string }
@@ -9,17 +10,29 @@ export interface NotebookCell {
   id: string;
   cell_type: "code" | "markdown" | "raw";
   source: string | string[];
-  metadata: object;
+  metadata: { tags?: string[] };
+  attachments?: object;
   execution_count?: number | null;
   outputs?: unknown[];
+}
+
+/** The options of a run that change its results. */
+export type RunChoices = Pick<RunRequest, "profile" | "seed" | "overrides">;
+
+/** What the run that wrote a notebook left in its metadata. */
+export interface RunRecord {
+  /** What it wrote to the figures folder. */
+  files?: string[];
+  /** `hashCells` of the notebook as it was written. */
+  cells?: string;
+  run?: RunChoices;
 }
 
 export interface Notebook {
   nbformat: number;
   nbformat_minor: number;
   metadata: {
-    /** `files`: what the run that made this notebook wrote to its figures folder. */
-    marginlab?: { files?: string[] };
+    marginlab?: RunRecord;
     [key: string]: unknown;
   };
   cells: NotebookCell[];
@@ -27,6 +40,22 @@ export interface Notebook {
 
 export function sourceOf({ source }: NotebookCell): string {
   return typeof source === "string" ? source : source.join("");
+}
+
+/** A hash of what a person writes in a notebook. Running it, or saving it from Jupyter, leaves this the same. */
+export function hashCells({ cells }: Notebook): string {
+  const written = cells
+    .filter((cell) => sourceOf(cell).trim() !== "")
+    .map((cell) => [cell.cell_type, sourceOf(cell), cell.metadata.tags ?? [], cell.attachments ?? {}]);
+  return sha256(canonicalJson(written)).slice(0, 16);
+}
+
+/** The files that the notebook's run wrote, so that a user's own are never taken for them. */
+export function recordedFiles({ metadata }: Notebook): string[] {
+  const files: unknown = metadata.marginlab?.files;
+  const isArtifact = (file: unknown): file is string =>
+    typeof file === "string" && /^[^/\\]+\.(svg|png|pdf|csv|tex|json)$/.test(file);
+  return Array.isArray(files) ? files.filter(isArtifact) : [];
 }
 
 /** Reads nbformat 4 and brings it to 4.5, where every cell has an id of its own. */

@@ -1,18 +1,17 @@
 import { existsSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileError, makeFolder, readText } from "../files";
-import { formatNotebook, parseNotebook, type Notebook } from "./notebook-file";
+import { formatNotebook, hashCells, parseNotebook, recordedFiles, type RunChoices } from "./notebook-file";
+import type { Run } from "./run-notebook";
 
 export interface Destination {
   readonly notebook: string;
   readonly figures: string;
 }
 
-/** What the run behind the notebook at `path` wrote, so that a user's own files are never taken for stale. */
 function filesOfPreviousRun(path: string): string[] {
   try {
-    const files = parseNotebook(readText(path), path).metadata.marginlab?.files ?? [];
-    return files.filter((file) => file === basename(file) && /\.(svg|csv|json)$/.test(file));
+    return recordedFiles(parseNotebook(readText(path), path));
   } catch {
     return [];
   }
@@ -22,10 +21,11 @@ function filesOfPreviousRun(path: string): string[] {
  * Replaces a notebook and its figures. Every file is first written in full beside its target, and only
  * then are they all renamed, so a kill or a full disk leaves no file cut off.
  */
-export function publish(notebook: Notebook, artifacts: Map<string, Buffer>, destination: Destination): void {
+export function publish({ notebook, artifacts }: Run, run: RunChoices, destination: Destination): void {
   const files = [...artifacts.keys()].sort();
   const stale = filesOfPreviousRun(destination.notebook).filter((file) => !artifacts.has(file));
-  const metadata = { ...notebook.metadata, marginlab: { ...notebook.metadata.marginlab, files } };
+  const marginlab = { ...notebook.metadata.marginlab, files, cells: hashCells(notebook), run };
+  const metadata = { ...notebook.metadata, marginlab };
   const contents = new Map<string, string | Buffer>();
   for (const [file, content] of artifacts) contents.set(join(destination.figures, file), content);
   contents.set(destination.notebook, formatNotebook({ ...notebook, metadata }));

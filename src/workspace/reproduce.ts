@@ -1,86 +1,59 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { MarginlabError } from "../errors";
 import type { Claim } from "../experiment/claims";
 import { makeFolder, readText } from "../files";
 import { isCheckout, packageRoot } from "../installation";
-import { RUN_REQUEST_VARIABLE, type RunRequest } from "../notebook/run-request";
-import { executeNotebook } from "./execute";
+import { backUpEdits, refuseToLoseEdits } from "./hand-edits";
 import { parseNotebook } from "./notebook-file";
 import { figuresOf, type NotebookSource } from "./papers";
 import { publish, type Destination } from "./publish";
-import { findWorkspace, linkLibrary } from "./workspace";
+import { runNotebook, type RunOptions } from "./run-notebook";
 
-export interface ReproduceOptions extends Omit<RunRequest, "artifacts"> {
+export interface ReproduceOptions extends RunOptions {
   /** Gets notebooks/ and figures/. Without it, the notebook is replaced where it is. */
   out?: string;
-  timeoutSeconds?: number;
-  onProgress?: (text: string) => void;
+  /** Replaces a notebook under `out` that was edited, and keeps a copy of it. */
+  force?: boolean;
 }
 
 export interface Reproduction extends Destination {
   readonly name: string;
   readonly claims: readonly Claim[];
+  /** A copy of the notebook that was replaced, if that may have held edits. */
+  readonly backup?: string;
 }
 
-function destinationOf({ name, path }: NotebookSource, out: string | undefined): Destination {
-  const folder = dirname(path);
+export function destinationOf({ name, path }: NotebookSource, out: string | undefined): Destination {
   // Results written into node_modules would be lost at the next install.
-  if (!isCheckout && folder === join(packageRoot, "notebooks")) out ??= "out";
-  if (out !== undefined) {
-    return { notebook: resolve(out, "notebooks", `${name}.ipynb`), figures: resolve(out, "figures", name) };
-  }
-  return { notebook: path, figures: figuresOf({ name, path }) };
+  if (!isCheckout && dirname(path) === join(packageRoot, "notebooks")) out ??= "out";
+  if (out === undefined) return { notebook: path, figures: figuresOf({ name, path }) };
+  return { notebook: resolve(out, "notebooks", `${name}.ipynb`), figures: resolve(out, "figures", name) };
 }
 
 /** Executes a notebook. Nothing at the destination changes unless every cell succeeds. */
 export async function reproduce(
   source: NotebookSource,
-  options: ReproduceOptions = {},
+  { out, force = false, ...options }: ReproduceOptions = {},
 ): Promise<Reproduction> {
-  const { out, timeoutSeconds, onProgress = () => undefined, ...request } = options;
   const text = readText(source.path);
   const notebook = parseNotebook(text, source.path);
   const destination = destinationOf(source, out);
-  // A destination that cannot be made should fail now, not after the run.
+  // A destination that cannot be used should fail now, not after the run.
   makeFolder(dirname(destination.notebook));
-  linkLibrary(findWorkspace(dirname(source.path)));
-  const scratch = mkdtempSync(join(tmpdir(), "marginlab-"));
-  try {
-    const folder = join(scratch, "artifacts");
-    mkdirSync(folder);
-    const executed = await executeNotebook(notebook, {
-      name: basename(source.path),
-      cwd: dirname(source.path),
-      env: {
-        ...absolutePathVariables(),
-        [RUN_REQUEST_VARIABLE]: JSON.stringify({ ...request, artifacts: folder }),
-      },
-      scratch,
-      timeoutSeconds,
-      onProgress,
-    });
-    if (destination.notebook === source.path && readText(source.path) !== text) {
-      throw new MarginlabError(
-        `${source.path} was edited during the run, so it was left as it is. Run it again.`,
-      );
-    }
-    const artifacts = new Map(readdirSync(folder).map((file) => [file, readFileSync(join(folder, file))]));
-    publish(executed, artifacts, destination);
-    const { claims = [] } = JSON.parse(artifacts.get("claims.json")?.toString() ?? "{}") as {
-      claims?: Claim[];
-    };
-    return { name: source.name, ...destination, claims };
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
-}
+  if (!force) refuseToLoseEdits(destination.notebook, notebook);
 
-/** The kernel runs in the notebook's folder, where a relative path would mean another place. */
-function absolutePathVariables(): Record<string, string> {
-  const names = ["MARGINLAB_CACHE", "MARGINLAB_DATA_MIRROR", "MARGINLAB_CATALOGUE"];
-  return Object.fromEntries(
-    names.flatMap((name) => (process.env[name] ? [[name, resolve(process.env[name])]] : [])),
-  );
+  const run = await runNotebook(notebook, source.path, options);
+  if (destination.notebook === source.path && readText(source.path) !== text) {
+    throw new MarginlabError(
+      `${source.path} was edited during the run, so it was left as it is. Run it again.`,
+    );
+  }
+  if (!force) refuseToLoseEdits(destination.notebook, notebook);
+  const backup = backUpEdits(destination.notebook, notebook);
+  const { profile, seed, overrides } = options;
+  publish(run, { profile, seed, overrides }, destination);
+  const { claims = [] } = JSON.parse(run.artifacts.get("claims.json")?.toString() ?? "{}") as {
+    claims?: Claim[];
+  };
+  return { name: source.name, ...destination, claims, backup };
 }
