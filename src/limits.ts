@@ -20,6 +20,8 @@ export const LIMITS = {
   delay: 1_000_000,
   lineBytes: 64 * 2 ** 20,
   unpackedBytes: 16 * 2 ** 30,
+  /** The attached data of one sweep that a queue's Redis holds at a time, and so also one data set. */
+  queuedBytes: 2 ** 30,
   /** Non-zero values in one data set, or cells in one table. */
   entries: 1_000_000_000,
   /** Different categories or words in one column. */

@@ -1,6 +1,3 @@
-import type { Corpus } from "../data/corpora/corpus";
-import type { Split } from "../data/dataset";
-import type { ImageSet } from "../data/images/image-set";
 import type { DataSpec } from "../data/load";
 import { InputError } from "../errors";
 import { canonicalJson } from "../hash";
@@ -8,6 +5,7 @@ import { familyOf } from "../learners/families";
 import { checkOption, numberOption, resolveOptions, type OptionValues } from "../learners/options";
 import { findLearner } from "../learners/registry";
 import { deriveSeed } from "../math/random";
+import type { AttachedData } from "./attached-data";
 import { findProtocol, type ProtocolName } from "./protocols";
 import type { Measurement } from "./protocols/protocol";
 import type { Attachments, LearnerFactory, Trial } from "./trial";
@@ -26,11 +24,7 @@ export interface Grid {
   readonly protocol: ProtocolName;
   readonly settings?: OptionValues;
   /** A catalogue data set, or any name together with the `data`, `corpus` or `images` themselves. */
-  readonly dataset: DataSpec & {
-    readonly data?: Split;
-    readonly corpus?: Corpus;
-    readonly images?: ImageSet;
-  };
+  readonly dataset: DataSpec & AttachedData;
   readonly learners: readonly Contender[];
   readonly repeats?: number;
 }

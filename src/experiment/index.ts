@@ -3,6 +3,7 @@ export { planGrid, type Contender, type Grid, type Job } from "./grid";
 export type { SweepProgress } from "./progress";
 export type { ProtocolName } from "./protocols";
 export type { Measurement } from "./protocols/protocol";
+export type { QueueOptions } from "./queue/placement";
 export { runSweep, type SweepOptions, type SweepResult } from "./sweep";
 export { runTrial, type LearnerFactory, type Trial, type TrialResult } from "./trial";
 export { compare, type CompareOptions, type Comparison, type Standing } from "./own-data/compare";

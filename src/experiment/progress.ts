@@ -1,5 +1,5 @@
 import type { DataFile } from "../data/catalogue";
-import { formatDuration } from "../text";
+import { counted, formatDuration } from "../text";
 
 export interface SweepProgress {
   readonly total: number;
@@ -8,11 +8,15 @@ export interface SweepProgress {
   readonly cached: number;
   /** An estimate, once a trial has finished. */
   readonly secondsLeft?: number;
+  /** On a queue: the workers that can take these trials, and the other sweeps that they also serve. */
+  readonly queue?: { readonly workers: number; readonly otherSweeps: number };
 }
 
-export function describeSweep({ total, done, cached, secondsLeft }: SweepProgress): string {
+export function describeSweep({ total, done, cached, secondsLeft, queue }: SweepProgress): string {
   const left = secondsLeft ? `, about ${formatDuration(secondsLeft)} left` : "";
-  return `${done} of ${total} trials${cached > 0 ? ` (${cached} cached)` : ""}${left}`;
+  const shared = queue?.otherSweeps ? ` shared with ${counted(queue.otherSweeps, "other sweep")}` : "";
+  const workers = queue ? `, ${counted(queue.workers, "worker")}${shared}` : "";
+  return `${done} of ${total} trials${cached > 0 ? ` (${cached} cached)` : ""}${workers}${left}`;
 }
 
 /** In steps of 5%, so that a caller who skips repeated text prints little. */

@@ -3,6 +3,7 @@ import { join, sep } from "node:path";
 import { writeAtomically } from "../files";
 import { canonicalJson, sha256 } from "../hash";
 import { cacheFolder, packageRoot, versionOf } from "../installation";
+import { exactJson, parseExact } from "./exact-json";
 import type { Trial, TrialResult } from "./trial";
 
 /** These only present results, so a change in them outdates no trial. */
@@ -33,16 +34,16 @@ function resultPath(key: string): string {
 /** An entry that is missing or damaged is simply computed again. */
 export function readResult(key: string): TrialResult | undefined {
   try {
-    const stored = JSON.parse(readFileSync(resultPath(key), "utf8")) as {
+    const stored = parseExact(readFileSync(resultPath(key), "utf8")) as {
       check: string;
       result: TrialResult;
     };
-    return stored.check === sha256(key, JSON.stringify(stored.result)) ? stored.result : undefined;
+    return stored.check === sha256(key, exactJson(stored.result)) ? stored.result : undefined;
   } catch {
     return undefined;
   }
 }
 
 export function writeResult(key: string, result: TrialResult): void {
-  writeAtomically(resultPath(key), JSON.stringify({ check: sha256(key, JSON.stringify(result)), result }));
+  writeAtomically(resultPath(key), exactJson({ check: sha256(key, exactJson(result)), result }));
 }

@@ -1,18 +1,17 @@
 import { availableParallelism, totalmem } from "node:os";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { hashFiles } from "../data/catalogue";
-import { hashSplit } from "../data/dataset";
 import type { DownloadOptions } from "../data/download";
-import { hashImages } from "../data/images/image-set";
 import { filesOf } from "../data/load";
 import { readDataFile } from "../data/store";
 import { InputError, MarginlabError } from "../errors";
-import { sha256 } from "../hash";
 import { checkOption, numberOption } from "../learners/options";
+import { attachedData, attachedTo, hashAttached } from "./attached-data";
 import type { Job } from "./grid";
 import { runOnPool } from "./local-pool";
 import type { SweepProgress } from "./progress";
 import type { Measurement } from "./protocols/protocol";
+import { resolveQueue, selectQueued, type QueueOptions } from "./queue/placement";
 import { readResult, resultKey, writeResult } from "./result-cache";
 import { runTrial, type TrialResult } from "./trial";
 import { outcomeOf, type Outcome } from "./worker";
@@ -22,9 +21,13 @@ export interface SweepOptions {
   workers?: number;
   /** False neither reads nor writes the result cache. */
   cache?: boolean;
+  /** A Redis URL: the trials then run on the `marginlab worker` processes that serve it. */
+  queue?: string | QueueOptions;
   signal?: AbortSignal;
   onProgress?: (progress: SweepProgress) => void;
   onDownload?: DownloadOptions["onProgress"];
+  /** What a queue's user must know, such as that it has no worker. By default it goes to stderr. */
+  onNotice?: (text: string) => void;
 }
 
 export interface SweepResult {
@@ -36,26 +39,42 @@ export interface SweepResult {
 
 export const workersOption = numberOption(1, "", { atLeast: 1, atMost: 1024, whole: true });
 
-function defaultWorkers(): number {
+export function defaultWorkers(): number {
   return Math.max(1, Math.min(availableParallelism(), Math.floor(totalmem() / 2 ** 30)));
 }
 
+/** For each job: its data's hash, its key unless its learner is one's own, and its result if that is cached. */
+export function lookUp(
+  jobs: readonly Job[],
+  cache: boolean,
+): { hashes: string[]; keys: (string | undefined)[]; results: (TrialResult | undefined)[] } {
+  const hashes = hashData(jobs);
+  const keys = jobs.map((job, i) => (job.factory ? undefined : resultKey(job.trial, hashes[i])));
+  return { hashes, keys, results: keys.map((key) => (cache && key ? readResult(key) : undefined)) };
+}
+
+export function rowsOfTrial({ columns }: Job, { measurements, seconds }: TrialResult): Measurement[] {
+  return measurements.map((measurement) => ({ ...columns, ...measurement, seconds }));
+}
+
 /**
- * Runs the jobs on a pool of threads; a learner of one's own runs in this thread, uncached. Each result
- * is cached as it arrives, so a sweep that is stopped goes on where it was. The first failure ends it.
+ * Runs the jobs on a pool of threads or on a queue; a learner of one's own runs in this thread, uncached. Each
+ * result is cached as it arrives, so a sweep that is stopped goes on where it was. The first failure ends it.
  */
 export async function runSweep(jobs: readonly Job[], options: SweepOptions = {}): Promise<SweepResult> {
   const { workers = defaultWorkers(), cache = true, signal, onProgress } = options;
+  const { onNotice = (text) => console.error(`note: ${text}`) } = options;
   checkOption("workers", workersOption, workers);
-  const hashes = hashData(jobs);
-  const keys = jobs.map((job, i) => (cache && !job.factory ? resultKey(job.trial, hashes[i]) : undefined));
-  const results = keys.map((key) => (key === undefined ? undefined : readResult(key)));
+  const queue = options.queue === undefined ? undefined : resolveQueue(options.queue);
+  const { hashes, keys, results } = lookUp(jobs, cache);
   // Repeat by repeat: slow and fast learners then mix, which steadies the estimate of the time left.
   const pending = [...jobs.keys()]
     .filter((i) => !results[i])
     .sort((a, b) => Number(jobs[a].columns.repeat) - Number(jobs[b].columns.repeat));
+  const queued = new Set(queue ? selectQueued(jobs, pending, queue, onNotice) : []);
+  const local = pending.filter((i) => !queued.has(i));
   await fetchData(
-    pending.map((i) => jobs[i]),
+    local.map((i) => jobs[i]),
     options,
   );
 
@@ -63,6 +82,17 @@ export async function runSweep(jobs: readonly Job[], options: SweepOptions = {})
   const total = jobs.length;
   const cached = total - pending.length;
   let finished = 0;
+  let queueState: SweepProgress["queue"];
+  const report = (): void => {
+    const secondsEach = (performance.now() - started) / 1000 / finished;
+    onProgress?.({
+      total,
+      cached,
+      done: cached + finished,
+      ...(finished > 0 && { secondsLeft: secondsEach * (pending.length - finished) }),
+      ...(queueState && { queue: queueState }),
+    });
+  };
   const record = (i: number, outcome: Outcome): void => {
     // A result can already be on its way when the sweep is stopped.
     signal?.throwIfAborted();
@@ -72,48 +102,42 @@ export async function runSweep(jobs: readonly Job[], options: SweepOptions = {})
       throw new (outcome.isBadInput ? InputError : MarginlabError)(`${where}: ${outcome.failure}`);
     }
     results[i] = outcome.result;
-    if (keys[i] !== undefined) writeResult(keys[i], outcome.result);
-    const secondsEach = (performance.now() - started) / 1000 / ++finished;
-    onProgress?.({
-      total,
-      cached,
-      done: cached + finished,
-      secondsLeft: secondsEach * (pending.length - finished),
-    });
+    if (cache && keys[i]) writeResult(keys[i], outcome.result);
+    finished++;
+    report();
   };
 
-  onProgress?.({ total, cached, done: cached });
-  for (const i of pending.filter((index) => jobs[index].factory)) {
+  report();
+  if (queue && queued.size > 0) {
+    // Loaded here, so that the library starts without BullMQ.
+    const { runOnQueue } = await import("./queue/submit.js");
+    const trials = new Map([...queued].map((i) => [i, { job: jobs[i], dataHash: hashes[i] }]));
+    const onState = (state: SweepProgress["queue"]): void => {
+      queueState = state;
+      report();
+    };
+    await runOnQueue(trials, keys.join(), queue, { onOutcome: record, onState, onNotice, signal });
+    queueState = undefined;
+  }
+  for (const i of local.filter((index) => jobs[index].factory)) {
     await nextTurn();
     signal?.throwIfAborted();
     record(i, await outcomeOf(runTrial(jobs[i].trial, jobs[i])));
   }
-  const pooled = pending.filter((i) => !jobs[i].factory);
-  const tasks = pooled
-    .map((i) => jobs[i])
-    .map(({ trial, data, corpus, images }) => ({ trial, data, corpus, images }));
+  const pooled = local.filter((i) => !jobs[i].factory);
+  const tasks = pooled.map((i) => ({ trial: jobs[i].trial, ...attachedData(jobs[i]) }));
   await runOnPool(tasks, workers, (k, outcome) => record(pooled[k], outcome), signal);
 
-  const rows = jobs.flatMap(({ columns }, i) => {
-    const { measurements, seconds } = results[i] as TrialResult;
-    return measurements.map((measurement) => ({ ...columns, ...measurement, seconds }));
-  });
+  const rows = jobs.flatMap((job, i) => rowsOfTrial(job, results[i] as TrialResult));
   return { rows, dataHashes: Object.fromEntries(jobs.map((job, i) => [job.trial.dataset.name, hashes[i]])) };
 }
-
-function hashOf({ data, corpus, images, trial }: Job): string {
-  if (data) return hashSplit(data);
-  if (corpus) return sha256(JSON.stringify(corpus));
-  return images ? hashImages(images) : hashFiles(filesOf(trial.dataset.name));
-}
-
-const attachedTo = ({ data, corpus, images }: Job): object | undefined => data ?? corpus ?? images;
 
 function hashData(jobs: readonly Job[]): string[] {
   const known = new Map<object | string, string>();
   return jobs.map((job) => {
-    const source = attachedTo(job) ?? job.trial.dataset.name;
-    const hash = known.get(source) ?? hashOf(job);
+    const { name } = job.trial.dataset;
+    const source = attachedTo(job) ?? name;
+    const hash = known.get(source) ?? hashAttached(job) ?? hashFiles(filesOf(name));
     known.set(source, hash);
     return hash;
   });

@@ -12,6 +12,7 @@ import { resolveOptions, type OptionValues } from "../learners/options";
 import { createLearner, findLearner } from "../learners/registry";
 import { takesClasses } from "../learners/registry-entry";
 import { deriveSeed, Random } from "../math/random";
+import type { AttachedData } from "./attached-data";
 import { findProtocol, type ProtocolName } from "./protocols";
 import { creatorFor } from "./protocols/family-protocol";
 import type { Measurement } from "./protocols/protocol";
@@ -36,10 +37,7 @@ export interface TrialResult {
 export type LearnerFactory = (setup: { dimension: number; random: Random }) => CustomLearner;
 
 /** What cannot be written as JSON: data from outside the catalogue, a learner from outside the registry. */
-export interface Attachments {
-  readonly data?: Split;
-  readonly corpus?: Corpus;
-  readonly images?: ImageSet;
+export interface Attachments extends AttachedData {
   readonly factory?: LearnerFactory;
 }
 
