@@ -1,5 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { InputError, MarginlabError } from "../errors";
+import { hidePasswords } from "../experiment/queue/address";
 import { versionOf } from "../installation";
 import { addCompare } from "./compare";
 import { addData } from "./data";
@@ -12,6 +13,7 @@ import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
+import { addWorker } from "./worker";
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
 export async function main(args: string[]): Promise<number> {
@@ -19,10 +21,12 @@ export async function main(args: string[]): Promise<number> {
     .description("Online and large-margin learners, and notebooks that reproduce their papers.")
     .version(versionOf("marginlab"))
     .showHelpAfterError("(add --help for usage)")
+    .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
     .exitOverride();
   for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
     add(program);
   for (const add of [addLab, addInit, addDoctor]) add(program);
+  addWorker(program);
   // A reader such as `head` may close the pipe before all is written.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
@@ -34,7 +38,7 @@ export async function main(args: string[]): Promise<number> {
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     if (!(error instanceof MarginlabError)) throw error;
-    console.error(`marginlab: ${error.message}`);
+    console.error(`marginlab: ${hidePasswords(error.message)}`);
     return error instanceof InputError ? 2 : 1;
   }
 }

@@ -5,8 +5,13 @@ export class StatusLine {
   private shown = "";
   private shownAt = -Infinity;
 
-  show(text: string): void {
+  /** A notice is never skipped or overwritten. */
+  show(text: string, isNotice = false): void {
     const { stderr } = process;
+    if (isNotice) {
+      this.clear();
+      return printNotes([text]);
+    }
     if (text === this.shown || (!stderr.isTTY && performance.now() - this.shownAt < 5000)) return;
     stderr.write(stderr.isTTY ? `\r\x1b[K${text.slice(0, (stderr.columns || 80) - 1)}` : `${text}\n`);
     this.shown = text;

@@ -1,15 +1,17 @@
 import { Option, type Command } from "commander";
 import { InputError, MarginlabError } from "../errors";
 import { VERDICTS } from "../experiment/claims";
-import { PROFILES, type Profile } from "../notebook/run-request";
+import { PROFILES, type Profile, type QueueRequest } from "../notebook/run-request";
 import { formatDuration } from "../text";
 import { selectNotebooks } from "../workspace/papers";
 import type { Reproduction } from "../workspace/reproduce";
 import { findWorkspace } from "../workspace/workspace";
 import { assignments, wholeNumber } from "./arguments";
+import { printTrialCounts } from "./dry-run";
 import { printJson, shortPath, StatusLine } from "./output";
+import { addQueueOptions, checkQueueOption } from "./queue-options";
 
-interface Flags {
+interface Flags extends QueueRequest {
   profile: Profile;
   out?: string;
   seed?: number;
@@ -18,6 +20,7 @@ interface Flags {
   cache: boolean;
   timeout?: number;
   json?: boolean;
+  dryRun?: boolean;
 }
 
 /** Far above each profile's budget: these catch a stuck cell, not a slow machine. */
@@ -36,8 +39,10 @@ function summaryOf({ name, notebook, figures, claims }: Reproduction, seconds: n
   ].join("\n");
 }
 
-async function run(names: string[], { set, timeout, json, ...flags }: Flags): Promise<void> {
+async function run(names: string[], { set, timeout, json, dryRun, ...flags }: Flags): Promise<void> {
   const sources = selectNotebooks(names, findWorkspace().root);
+  if (dryRun) return printTrialCounts(sources, { ...flags, overrides: set }, json);
+  await checkQueueOption(flags.queue);
   // Loaded here so that the other commands start without zeromq.
   const { reproduce } = await import("../workspace/reproduce.js");
   const status = new StatusLine();
@@ -50,7 +55,7 @@ async function run(names: string[], { set, timeout, json, ...flags }: Flags): Pr
         ...flags,
         overrides: set,
         timeoutSeconds: timeout ?? CELL_SECONDS[flags.profile],
-        onProgress: (text) => status.show(`${source.name}: ${text}`),
+        onProgress: (text, isNotice) => status.show(`${source.name}: ${text}`, isNotice),
       }).finally(() => status.clear());
       done.push(result);
       if (!json) console.log(summaryOf(result, (performance.now() - started) / 1000));
@@ -66,7 +71,7 @@ async function run(names: string[], { set, timeout, json, ...flags }: Flags): Pr
 }
 
 export function addReproduce(program: Command): void {
-  program
+  const command = program
     .command("reproduce")
     .description("execute notebooks, and write them with their figures, tables and claims")
     .argument("[papers...]", "names from `marginlab list`, or paths of .ipynb files (default: all papers)")
@@ -78,5 +83,7 @@ export function addReproduce(program: Command): void {
     .option("--no-cache", "neither read nor write finished trials")
     .option("--timeout <seconds>", "the limit for one cell", wholeNumber(1, 2_000_000))
     .option("--json", "print the paths and claims as JSON")
+    .option("--dry-run", "print the number of trials and how many are cached, and run none")
     .action(run);
+  addQueueOptions(command);
 }

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { parseAddress } from "../experiment/queue/address";
 import { defaultWorkers } from "../experiment/sweep";
 import { wholeNumber } from "./arguments";
+import { QUEUE_URL } from "./queue-options";
 
 interface Flags {
   queue: string;
@@ -31,7 +32,7 @@ export function addWorker(program: Command): void {
   program
     .command("worker")
     .description("run the trials that `reproduce --queue` puts on a Redis, until stopped")
-    .requiredOption("--queue <url>", "redis://HOST or rediss://HOST; a password may be in MARGINLAB_QUEUE_PASSWORD")
+    .requiredOption("--queue <url>", QUEUE_URL)
     .option("--workers <n>", "trials at a time (default: one a core)", wholeNumber(1, 1024))
     .option("--lock <seconds>", "after so long a silence, others take this worker's trials", wholeNumber(1, 86_400), 30)
     .option("--exit-when-idle <seconds>", "stop after so long without a trial", wholeNumber(1))

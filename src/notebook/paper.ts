@@ -14,6 +14,7 @@ import { InputError, unknownName } from "../errors";
 import { judge, VERDICTS, type Claim, type Evidence } from "../experiment/claims";
 import { planGrid, type Grid, type Job } from "../experiment/grid";
 import { compare, type CompareOptions, type Comparison } from "../experiment/own-data/compare";
+import type { QueueOptions } from "../experiment/queue/placement";
 import { runSweep } from "../experiment/sweep";
 import { writeAtomically } from "../files";
 import { canonicalJson } from "../hash";
@@ -39,6 +40,7 @@ import {
   type NotebookImages,
 } from "./stand-ins";
 import { withProgress } from "./sweep-display";
+import { chooseQueue, showNotice } from "./sweep-queue";
 import { tableBundle, tableCsv, type TableOptions } from "./tables";
 
 /** The content of figures/SLUG/claims.json. */
@@ -58,6 +60,8 @@ export interface ClaimsFile {
 export interface PaperOptions {
   profile?: Profile;
   seed?: number;
+  /** A Redis URL: sweeps then run on its `marginlab worker` processes. */
+  queue?: string | QueueOptions;
 }
 
 const RECORDED_PACKAGES = ["marginlab", "danfojs-node", "ml-matrix", "plotly.js-dist", "seedrandom", "tslab"];
@@ -77,12 +81,15 @@ export class Paper {
   private readonly judged = new Map<string, Claim>();
   private readonly dataHashes: Record<string, string> = {};
   private resolvedSettings: object = {};
+  /** A function, so that printing this object shows no password. */
+  private readonly queue: () => QueueOptions | undefined;
 
   /** The command line's profile and seed win over the cell's. */
   constructor(
     readonly slug: string,
-    { profile = "standard", seed = 1 }: PaperOptions = {},
+    { profile = "standard", seed = 1, queue }: PaperOptions = {},
   ) {
+    this.queue = () => chooseQueue(queue);
     this.profile = this.request.profile ?? profile;
     this.seed = this.request.seed ?? seed;
     if (!PROFILES.includes(this.profile)) throw unknownName("profile", this.profile, PROFILES);
@@ -118,7 +125,7 @@ export class Paper {
    */
   async dataset(spec: DataSpec, generate: (random: Random) => Split): Promise<NotebookData> {
     const data: NotebookData =
-      this.profile === "quick"
+      this.takesStandIns()
         ? await loadOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
         : { ...(await loadDataset(spec)), spec };
     return this.credit(data, spec.name, () => filesOf(spec.name));
@@ -127,7 +134,7 @@ export class Paper {
   /** `dataset` for a catalogue graph. */
   async graph(name: string, generate: (random: Random) => LabelledGraph): Promise<NotebookGraph> {
     const graph: NotebookGraph =
-      this.profile === "quick"
+      this.takesStandIns()
         ? await graphOrStandIn(name, () => generate(this.random(`stand-in for ${name}`)))
         : { ...(await loadGraph(name)), name };
     return this.credit(graph, name, () => findCatalogueEntry(name).files);
@@ -136,7 +143,7 @@ export class Paper {
   /** `dataset` for a catalogue corpus. */
   async corpus(spec: CorpusSpec, generate: (random: Random) => Corpus): Promise<NotebookCorpus> {
     const corpus: NotebookCorpus =
-      this.profile === "quick"
+      this.takesStandIns()
         ? await corpusOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
         : { ...(await loadCorpus(spec)), spec };
     return this.credit(corpus, spec.name, () => filesOf(spec.name));
@@ -145,7 +152,7 @@ export class Paper {
   /** `dataset` for a catalogue image set. */
   async images(spec: ImageSpec, generate: (random: Random) => ImageSet): Promise<NotebookImages> {
     const images: NotebookImages =
-      this.profile === "quick"
+      this.takesStandIns()
         ? await imagesOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
         : { ...(await loadImages(spec)), spec };
     return this.credit(images, spec.name, () => filesOf(spec.name));
@@ -159,7 +166,7 @@ export class Paper {
   async sweep(...grids: readonly Job[][]): Promise<DataFrame> {
     const { workers, cache } = this.request;
     const { rows, dataHashes } = await withProgress((watchers) =>
-      runSweep(grids.flat(), { workers, cache, ...watchers }),
+      runSweep(grids.flat(), { workers, cache, queue: this.queue(), onNotice: showNotice, ...watchers }),
     );
     Object.assign(this.dataHashes, dataHashes);
     return toFrame(rows);
@@ -171,6 +178,7 @@ export class Paper {
     { name = "compare", ...options }: CompareOptions & { name?: string } = {},
   ): Promise<Comparison> {
     const { seed, request } = this;
+    if (this.queue()) showNotice("compare runs on this machine, not on the queue: its data is your own.");
     const comparison = await withProgress((watchers) =>
       compare(source, { seed, workers: request.workers, ...options, ...watchers }),
     );
@@ -272,8 +280,13 @@ export class Paper {
     if (differing.length > 0) this.show(differing, { title: "What differs" });
   }
 
-  /** Real data goes into the provenance, and a stand-in under a banner. */
-  private credit<T extends { standIn?: string }>(data: T, name: string, files: () => readonly DataFile[]): T {
+  /** @internal */
+  protected takesStandIns(): boolean {
+    return this.profile === "quick";
+  }
+
+  /** @internal Real data goes into the provenance, and a stand-in under a banner. */
+  protected credit<T extends { standIn?: string }>(data: T, name: string, files: () => readonly DataFile[]): T {
     if (data.standIn) this.banner(`${data.standIn} The real data could not be downloaded.`);
     else this.dataHashes[name] = hashFiles(files());
     return data;

@@ -1,4 +1,4 @@
-import { PROGRESS_TYPE } from "../notebook/run-request";
+import { NOTICE_TYPE, PROGRESS_TYPE } from "../notebook/run-request";
 import type { Message } from "./jupyter-wire";
 import type { Output } from "./notebook-file";
 
@@ -7,7 +7,7 @@ export class OutputCollector {
   private current: Output[] = [];
   private readonly live = new Map<string, Output>();
 
-  constructor(private readonly onProgress: (text: string) => void) {}
+  constructor(private readonly onProgress: (text: string, isNotice?: boolean) => void) {}
 
   /** The list that the next cell's outputs will go to. */
   beginCell(): Output[] {
@@ -24,6 +24,7 @@ export class OutputCollector {
       const data = content.data as Record<string, unknown>;
       const output: Output = { output_type: "display_data", data, metadata: content.metadata ?? {} };
       const id = (content.transient as { display_id?: string } | undefined)?.display_id ?? "";
+      if (NOTICE_TYPE in data) return this.onProgress((data[NOTICE_TYPE] as { text: string }).text, true);
       if (PROGRESS_TYPE in data) this.onProgress((data[PROGRESS_TYPE] as { text: string }).text);
       if (type === "update_display_data") {
         Object.assign(this.live.get(id) ?? {}, output);

@@ -9,7 +9,8 @@ export interface ExecuteOptions extends KernelOptions {
   name: string;
   /** The limit for one cell. */
   timeoutSeconds?: number;
-  onProgress: (text: string) => void;
+  /** A notice must reach the user; other progress may be skipped. */
+  onProgress: (text: string, isNotice?: boolean) => void;
 }
 
 const KERNEL_METADATA = {
@@ -44,7 +45,7 @@ export async function executeNotebook(notebook: Notebook, options: ExecuteOption
   });
   try {
     let position = "";
-    const collector = new OutputCollector((text) => onProgress(`${position}: ${text}`));
+    const collector = new OutputCollector((text, isNotice) => onProgress(`${position}: ${text}`, isNotice));
     for (const [i, cell] of notebook.cells.entries()) {
       if (!isRunnable(cell)) continue;
       position = `cell ${i + 1} of ${notebook.cells.length}`;

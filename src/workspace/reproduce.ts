@@ -11,13 +11,14 @@ import { parseNotebook } from "./notebook-file";
 import { figuresOf, type NotebookSource } from "./papers";
 import { absolutePathVariables } from "./path-variables";
 import { publish, type Destination } from "./publish";
+import { isSelfContained } from "./self-contained";
 import { findWorkspace, linkLibrary } from "./workspace";
 
 export interface ReproduceOptions extends Omit<RunRequest, "artifacts"> {
   /** Gets notebooks/ and figures/. Without it, the notebook is replaced where it is. */
   out?: string;
   timeoutSeconds?: number;
-  onProgress?: (text: string) => void;
+  onProgress?: (text: string, isNotice?: boolean) => void;
 }
 
 export interface Reproduction extends Destination {
@@ -56,7 +57,7 @@ export async function reproduce(
       cwd: dirname(source.path),
       env: {
         ...absolutePathVariables(),
-        [RUN_REQUEST_VARIABLE]: JSON.stringify({ ...request, artifacts: folder }),
+        [RUN_REQUEST_VARIABLE]: JSON.stringify({ ...request, artifacts: folder, isSelfContained: isSelfContained(notebook) }),
       },
       scratch,
       timeoutSeconds,

@@ -1,20 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
 import { marginlab, startCli } from "../support/cli";
-import { repository, scratchFolder } from "../support/files";
+import { contentsOf, repository, scratchFolder } from "../support/files";
 import { workspaceWith } from "../support/notebooks";
 import { freePort, locally, smallJobs, startRedis, startWorker, steady, submit, trialHook } from "../support/queue";
 
 const PASSWORD = "s3cr3t/@:% ü#";
 const SECRET = /s3cr3t/;
 const withUser = () => ["--user", "default", "off", "--user", "ada", "on", `>${PASSWORD}`, "~marginlab:*", "+@all", "-@admin"];
-
-function filesIn(folder) {
-  const files = readdirSync(folder, { recursive: true }).filter((file) => statSync(join(folder, file)).isFile());
-  return Object.fromEntries(files.map((file) => [file, readFileSync(join(folder, file), "utf8")]));
-}
 
 const OPENING = `
 import { clusterData, readDataset, exampleFile } from "marginlab";
@@ -44,12 +38,12 @@ it("writes the same files on a queue as without, shows no password, and keeps a 
     marginlab("reproduce", notebook, "--no-cache", "--out", there, "--queue", url, "--json"),
   ]);
   expect([local, queued]).toMatchObject([{ code: 0 }, { code: 0 }]);
-  expect(Object.keys(filesIn(here))).toHaveLength(4);
-  expect(filesIn(there)).toEqual(filesIn(here));
+  expect(Object.keys(contentsOf(here))).toHaveLength(4);
+  expect(contentsOf(there)).toEqual(contentsOf(here));
   expect(hook.started()).toBe(3);
   expect(queued.stderr).toMatch(/3 trials \(mine\) will run on this machine/);
   expect(queued.stderr).toMatch(/1 trial \(my file\) will run on this machine.*--send-data/);
-  expect(JSON.stringify([filesIn(there), queued, worker.log])).not.toMatch(SECRET);
+  expect(JSON.stringify([contentsOf(there), queued, worker.log])).not.toMatch(SECRET);
 });
 
 it("takes the queue as an option in a cell", async () => {

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from "node:buffer";
 import { InputError, lineError, quoted } from "../../errors";
 import { LIMITS } from "../../limits";
+import { noteOwnFile } from "../own-files";
 import { peek, unpackedChunks, type Chunks } from "./byte-source";
 
 const [NEWLINE, RETURN] = [10, 13];
@@ -145,6 +146,7 @@ export async function withText<T>(
 ): Promise<T> {
   const name = path === "-" ? "standard input" : path;
   const notes: string[] = [];
+  noteOwnFile();
   const file = unpackedChunks(path);
   try {
     const [start, bytes] = await peek(file, 4);

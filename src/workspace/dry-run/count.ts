@@ -3,9 +3,9 @@ import { basename, dirname, join } from "node:path";
 import { InputError, MarginlabError } from "../../errors";
 import { readText } from "../../files";
 import { packageRoot } from "../../installation";
-import type { RunRequest } from "../../notebook/run-request";
-import { environmentFor } from "../kernel-environment";
+import { RUN_REQUEST_VARIABLE, type RunRequest } from "../../notebook/run-request";
 import { parseNotebook } from "../notebook-file";
+import { absolutePathVariables } from "../path-variables";
 
 export interface TrialCount {
   readonly trials: number;
@@ -29,7 +29,7 @@ export async function countTrials(
   const { cells } = parseNotebook(readText(path), path);
   const child = fork(join(packageRoot, "dist", "workspace", "dry-run", "main.js"), [path], {
     cwd: dirname(path),
-    env: { ...process.env, ...environmentFor(request), MARGINLAB_OFFLINE: "1" },
+    env: { ...process.env, ...absolutePathVariables(), [RUN_REQUEST_VARIABLE]: JSON.stringify(request), MARGINLAB_OFFLINE: "1" },
     stdio: ["ignore", "ignore", "inherit", "ipc"],
   });
   return new Promise<TrialCount>((resolve, reject) => {
