@@ -91,7 +91,8 @@ export class QueuedSweep {
   /** Reports a job that has failed for good, and adds every unfinished trial that Redis does not hold. */
   async reconcile(): Promise<void> {
     const { redis, keys, unfinished } = this;
-    if (!(await redis.exists(keys.results))) await redis.xadd(keys.results, "*", "start", "");
+    // Workers never create the stream, so a result that comes after the sweep has ended leaves nothing.
+    if (!(await redis.exists(keys.results))) await redis.xadd(keys.results, "*", "index", "none");
     await this.renew();
     const present = new Set(await this.indicesIn(JOB_STATES));
     // A worker writes an outcome before its job goes, so reading in this order misses none.
