@@ -13,6 +13,7 @@ import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
+import { addVerify } from "./verify";
 import { addWorker } from "./worker";
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
@@ -23,7 +24,17 @@ export async function main(args: string[]): Promise<number> {
     .showHelpAfterError("(add --help for usage)")
     .configureOutput({ outputError: (text, write) => write(hidePasswords(text)) })
     .exitOverride();
-  for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
+  for (const add of [
+    addList,
+    addReproduce,
+    addVerify,
+    addTrain,
+    addPredict,
+    addCompare,
+    addEmbed,
+    addTagger,
+    addData,
+  ])
     add(program);
   for (const add of [addLab, addInit, addDoctor]) add(program);
   addWorker(program);

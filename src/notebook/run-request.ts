@@ -17,6 +17,8 @@ export interface RunRequest extends QueueRequest {
   overrides?: Record<string, string>;
   workers?: number;
   cache?: boolean;
+  /** Whether tables are saved as LaTeX too. */
+  latex?: boolean;
   /** Where the notebook leaves its figures, tables and claims. In JupyterLab there is none. */
   artifacts?: string;
 }
@@ -26,6 +28,10 @@ export const RUN_REQUEST_VARIABLE = "MARGINLAB_RUN";
 export const PROGRESS_TYPE = "application/vnd.marginlab.progress+json";
 /** An output of this type is about this one run. The runner prints it as a line of its own, and does not store it. */
 export const NOTICE_TYPE = "application/vnd.marginlab.notice+json";
+/** How the HTML of a table begins if it differs from run to run. */
+export const VOLATILE_TABLE = '<table class="volatile">';
+/** The banner of a run with overrides. */
+export const SETTINGS_CHANGED = "Some settings were changed with --set.";
 
 export function readQueueRequest(): QueueRequest {
   return JSON.parse(process.env[RUN_REQUEST_VARIABLE] ?? "{}") as RunRequest;

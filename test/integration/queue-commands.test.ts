@@ -18,7 +18,7 @@ const data = clusterData(lab.random("data"), { train: 50, test: 50, dimension: 3
 const learners = [{ label: "ROMMA", learner: "romma" }, { label: "mine", learner: () => ({ learn() {}, score: () => 1 }) }];
 const runs = await lab.sweep(lab.grid({ protocol: "epochs", settings: { epochs: 2 }, dataset: { name: "made here", data }, learners, repeats: 3 }));
 lab.table("errors", summarise(runs, ["learner", "epoch"], ["testError"]));
-await lab.figure("errors", lab.curves(runs, { x: "epoch", y: "testError", title: "Errors" }));
+await lab.figure("errors", lab.curves(runs, { x: "epoch", y: "testError", title: "Errors", xTitle: "epoch", yTitle: "error" }));
 console.log("The password shows:", /s3cr3[t]/.test(JSON.stringify(lab)));`;
 const OWN_FILE = `
 const own = await readDataset(exampleFile);
