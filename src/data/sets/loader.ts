@@ -14,8 +14,9 @@ export interface Loader<Data = Split> {
 }
 
 export function filesOfLoader({ entry, files }: Loader<unknown>): DataFile[] {
+  const listed = files.length > 0 ? findCatalogueEntry(entry).files : [];
   return files.map((path) => {
-    const found = findCatalogueEntry(entry).files.find((file) => file.path === path);
+    const found = listed.find((file) => file.path === path);
     if (!found) throw new InputError(`The catalogue entry ${entry} lacks the file ${path}.`);
     return found;
   });
