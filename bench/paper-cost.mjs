@@ -22,8 +22,16 @@ if (budget !== undefined && !(Number(budget) >= 0 && names.length > 0)) {
 }
 for (const name of names) {
   const program = fileURLToPath(new URL("programs/sample-trials.mjs", import.meta.url));
-  papers.set(name, { name, ...JSON.parse(execFileSync(process.execPath, [program, name, budget], { encoding: "utf8" })) });
-  writeFileSync(store, sorted().map((paper) => `${JSON.stringify(paper)}\n`).join(""));
+  papers.set(name, {
+    name,
+    ...JSON.parse(execFileSync(process.execPath, [program, name, budget], { encoding: "utf8" })),
+  });
+  writeFileSync(
+    store,
+    sorted()
+      .map((paper) => `${JSON.stringify(paper)}\n`)
+      .join(""),
+  );
 }
 
 const sum = (items, valueOf) => items.reduce((total, item) => total + valueOf(item), 0);
@@ -48,7 +56,9 @@ function costOf(paper) {
   // A sweep ends with its longest trial, or when the cores or the submitter are through; the next waits for it.
   const on = (cores) =>
     paper.serialSeconds +
-    sum(sweeps, ({ trials, work, longest }) => Math.max(work / cores, longest, trials * QUEUE_SECONDS_A_TRIAL));
+    sum(sweeps, ({ trials, work, longest }) =>
+      Math.max(work / cores, longest, trials * QUEUE_SECONDS_A_TRIAL),
+    );
   const share = (limitOf) => sum(sweeps, limitOf);
   const limits = {
     cores: share(({ work, longest }) => (work / CORES.at(-1) > longest ? work / CORES.at(-1) : 0)),
@@ -57,12 +67,27 @@ function costOf(paper) {
     queue: share(({ trials }) => trials * QUEUE_SECONDS_A_TRIAL),
   };
   const [[limit]] = Object.entries(limits).sort(([, a], [, b]) => b - a);
-  return { work: sum(sweeps, ({ work }) => work), longest: Math.max(...sweeps.map(({ longest }) => longest)), times: CORES.map(on), limit };
+  return {
+    work: sum(sweeps, ({ work }) => work),
+    longest: Math.max(...sweeps.map(({ longest }) => longest)),
+    times: CORES.map(on),
+    limit,
+  };
 }
 
 const row = (cells) => console.log(`| ${cells.join(" | ")} |`);
 const whole = (value) => value.toLocaleString("en");
-const header = ["Paper", "Trials", "Sweeps", "Timed (stopped)", "Longest", "Notebook", "CPU", ...CORES.map((cores) => `${whole(cores)} cores`), "Limit at 1,000"];
+const header = [
+  "Paper",
+  "Trials",
+  "Sweeps",
+  "Timed (stopped)",
+  "Longest",
+  "Notebook",
+  "CPU",
+  ...CORES.map((cores) => `${whole(cores)} cores`),
+  "Limit at 1,000",
+];
 row(header);
 row(header.map(() => "---"));
 const timed = [];
@@ -77,8 +102,20 @@ for (const paper of sorted()) {
   const cost = costOf(paper);
   timed.push(cost);
   const shown = (seconds) => `${stopped > 0 ? "≥ " : ""}${formatDuration(seconds)}`;
-  row([...counts, `${sampled} (${stopped})`, shown(cost.longest), formatDuration(paper.serialSeconds), shown(cost.work), ...cost.times.map(shown), cost.limit]);
+  row([
+    ...counts,
+    `${sampled} (${stopped})`,
+    shown(cost.longest),
+    formatDuration(paper.serialSeconds),
+    shown(cost.work),
+    ...cost.times.map(shown),
+    cost.limit,
+  ]);
 }
-const totals = CORES.map((cores, k) => `${formatDuration(sum(timed, ({ times }) => times[k]))} on ${whole(cores)} cores`);
-console.log(`\n${whole(sum(sorted(), ({ trials }) => trials))} trials. The ${timed.length} timed papers, one after another:`);
+const totals = CORES.map(
+  (cores, k) => `${formatDuration(sum(timed, ({ times }) => times[k]))} on ${whole(cores)} cores`,
+);
+console.log(
+  `\n${whole(sum(sorted(), ({ trials }) => trials))} trials. The ${timed.length} timed papers, one after another:`,
+);
 console.log(`${formatDuration(sum(timed, ({ work }) => work))} of CPU; ${totals.join(", ")}.`);

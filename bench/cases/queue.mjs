@@ -43,7 +43,8 @@ function start(command, args, word) {
   return new Promise((resolve, reject) => {
     child.on("error", () => reject(new Error(`${command} is missing: install it (Debian: ${command}).`)));
     child.on("exit", () => reject(new Error(`${command} ${args[0]} ended before it was ready.`)));
-    for (const output of [child.stdout, child.stderr]) output.on("data", (text) => text.includes(word) && resolve(child));
+    for (const output of [child.stdout, child.stderr])
+      output.on("data", (text) => text.includes(word) && resolve(child));
   });
 }
 
@@ -68,7 +69,8 @@ async function timed(jobs, options) {
 export async function run() {
   const { url: queue, child: redis } = await startRedis();
   const bin = fileURLToPath(new URL("../../bin/marginlab.js", import.meta.url));
-  const addWorker = () => start(process.execPath, [bin, "worker", "--queue", queue, "--workers", "1"], " serves ");
+  const addWorker = () =>
+    start(process.execPath, [bin, "worker", "--queue", queue, "--workers", "1"], " serves ");
   const workers = [];
   try {
     const jobs = realSweep(12);
@@ -79,22 +81,31 @@ export async function run() {
     for (let round = 0; round < ROUNDS; round++) {
       one.push(await timed(jobs, { queue }));
       const [queued, local] = [await timed(tinySweep, { queue }), await timed(tinySweep, { workers: 1 })];
-      if (queued.steady !== local.steady) throw new Error("The queue's results differ from the local pool's.");
-      costs.push({ queued: (1000 * queued.seconds) / TINY_TRIALS, local: (1000 * local.seconds) / TINY_TRIALS });
+      if (queued.steady !== local.steady)
+        throw new Error("The queue's results differ from the local pool's.");
+      costs.push({
+        queued: (1000 * queued.seconds) / TINY_TRIALS,
+        local: (1000 * local.seconds) / TINY_TRIALS,
+      });
       workers.push(await addWorker());
       await timed(realSweep(2), { queue });
       two.push(await timed(jobs, { queue }));
       await stop(workers.pop());
     }
-    if ([...one, ...two].some(({ steady }) => steady !== one[0].steady)) throw new Error("The runs' results differ.");
+    if ([...one, ...two].some(({ steady }) => steady !== one[0].steady))
+      throw new Error("The runs' results differ.");
     const [slow, fast] = [one, two].map((runs) => runs.map(({ seconds }) => seconds));
     report("two workers against one", ratios(slow, fast), {
       atLeast: 1.8,
       detail: `${jobs.length} trials on MNIST: ${shown(median(slow))} s against ${shown(median(fast))} s`,
     });
-    report("milliseconds a trial through the queue", costs.map(({ queued }) => queued), {
-      detail: `${TINY_TRIALS} trials of almost no work, on one worker; on the local pool ${shown(median(costs.map(({ local }) => local)))} ms`,
-    });
+    report(
+      "milliseconds a trial through the queue",
+      costs.map(({ queued }) => queued),
+      {
+        detail: `${TINY_TRIALS} trials of almost no work, on one worker; on the local pool ${shown(median(costs.map(({ local }) => local)))} ms`,
+      },
+    );
   } finally {
     await Promise.all(workers.map(stop));
     await stop(redis);

@@ -27,7 +27,12 @@ const plan = await planNotebook(parseNotebook(readFileSync(path, "utf8"), path),
 });
 const serialSeconds = rounded(firstPass ?? cpu() - started);
 
-const pool = new Piscina({ filename: pathOf("dist/experiment/worker.js"), name: "work", maxThreads: 1, minThreads: 1 });
+const pool = new Piscina({
+  filename: pathOf("dist/experiment/worker.js"),
+  name: "work",
+  maxThreads: 1,
+  minThreads: 1,
+});
 
 /** Its CPU seconds without loading, or negative if it was stopped after so many. Undefined if a guess has spoilt it. */
 async function time(job, limit) {
@@ -50,7 +55,12 @@ const shuffled = (items) => Array.from(random.permutation(items.length), (i) => 
 const sweeps = plan.sweeps.map((jobs) =>
   [...new Set(jobs.map(({ trial }) => trial.learner))].map((learner) => {
     const own = jobs.filter(({ trial }) => trial.learner === learner);
-    return { learner, trials: own.length, samples: [], left: shuffled(own.filter(({ factory }) => !factory)) };
+    return {
+      learner,
+      trials: own.length,
+      samples: [],
+      left: shuffled(own.filter(({ factory }) => !factory)),
+    };
   }),
 );
 // Round after round: one trial of each sweep, from each of its learners in turn, the commonest first.
@@ -73,7 +83,10 @@ function summaryOf({ learner, trials, samples }) {
   return { learner, trials, sampled: seconds.length, stopped, mean, longest: rounded(Math.max(...seconds)) };
 }
 const attachedBytes = (jobs) =>
-  [...new Map(jobs.map((job) => [attachedTo(job), job])).values()].reduce((sum, job) => sum + encodedSize(job), 0);
+  [...new Map(jobs.map((job) => [attachedTo(job), job])).values()].reduce(
+    (sum, job) => sum + encodedSize(job),
+    0,
+  );
 stdout.write(
   JSON.stringify({
     ...plan.count,

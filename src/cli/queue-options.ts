@@ -7,7 +7,11 @@ export const QUEUE_URL = "redis://HOST or rediss://HOST; a password may be in MA
 export function addQueueOptions(command: Command): void {
   command
     .option("--queue <url>", `run sweeps on \`marginlab worker\` processes: ${QUEUE_URL}`)
-    .option("--queue-wait <seconds>", "how long to wait for a worker, or for Redis (default: 60)", wholeNumber(1))
+    .option(
+      "--queue-wait <seconds>",
+      "how long to wait for a worker, or for Redis (default: 60)",
+      wholeNumber(1),
+    )
     .option("--send-data", "let data that may come from a local file go to the queue");
 }
 

@@ -61,7 +61,10 @@ async function run(papers: string[], flags: Flags): Promise<void> {
   const { set, format, timeout, json, dryRun, jobs: _jobs, ...options } = flags;
   const sources = selectNotebooks(papers, findWorkspace().root);
   if (options.out !== undefined) refuseNamesakes(sources);
-  if (dryRun) return printTrialCounts(sources, { profile: flags.profile, seed: flags.seed, overrides: set, cache: flags.cache }, json);
+  if (dryRun) {
+    const { profile, seed, cache } = flags;
+    return printTrialCounts(sources, { profile, seed, overrides: set, cache }, flags);
+  }
   await checkQueueOption(flags.queue);
   // Loaded here so that the other commands start without zeromq.
   const { reproduce } = await import("../workspace/reproduce.js");

@@ -34,7 +34,12 @@ export function addWorker(program: Command): void {
     .description("run the trials that `reproduce --queue` puts on a Redis, until stopped")
     .requiredOption("--queue <url>", QUEUE_URL)
     .option("--workers <n>", "trials at a time (default: one a core)", wholeNumber(1, 1024))
-    .option("--lock <seconds>", "after so long a silence, others take this worker's trials", wholeNumber(1, 86_400), 30)
+    .option(
+      "--lock <seconds>",
+      "after so long a silence, others take this worker's trials",
+      wholeNumber(1, 86_400),
+      30,
+    )
     .option("--exit-when-idle <seconds>", "stop after so long without a trial", wholeNumber(1))
     .action(run);
 }

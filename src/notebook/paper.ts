@@ -108,37 +108,33 @@ export class Paper {
    * a seeded stand-in, under a banner.
    */
   async dataset(spec: DataSpec, generate: (random: Random) => Split): Promise<NotebookData> {
-    const data: NotebookData =
-      this.takesStandIns()
-        ? await loadOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
-        : { ...(await loadDataset(spec)), spec };
+    const data: NotebookData = this.takesStandIns()
+      ? await loadOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
+      : { ...(await loadDataset(spec)), spec };
     return this.credit(data, spec.name, () => filesOf(spec.name));
   }
 
   /** `dataset` for a catalogue graph. */
   async graph(name: string, generate: (random: Random) => LabelledGraph): Promise<NotebookGraph> {
-    const graph: NotebookGraph =
-      this.takesStandIns()
-        ? await graphOrStandIn(name, () => generate(this.random(`stand-in for ${name}`)))
-        : { ...(await loadGraph(name)), name };
+    const graph: NotebookGraph = this.takesStandIns()
+      ? await graphOrStandIn(name, () => generate(this.random(`stand-in for ${name}`)))
+      : { ...(await loadGraph(name)), name };
     return this.credit(graph, name, () => findCatalogueEntry(name).files);
   }
 
   /** `dataset` for a catalogue corpus. */
   async corpus(spec: CorpusSpec, generate: (random: Random) => Corpus): Promise<NotebookCorpus> {
-    const corpus: NotebookCorpus =
-      this.takesStandIns()
-        ? await corpusOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
-        : { ...(await loadCorpus(spec)), spec };
+    const corpus: NotebookCorpus = this.takesStandIns()
+      ? await corpusOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
+      : { ...(await loadCorpus(spec)), spec };
     return this.credit(corpus, spec.name, () => filesOf(spec.name));
   }
 
   /** `dataset` for a catalogue image set. */
   async images(spec: ImageSpec, generate: (random: Random) => ImageSet): Promise<NotebookImages> {
-    const images: NotebookImages =
-      this.takesStandIns()
-        ? await imagesOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
-        : { ...(await loadImages(spec)), spec };
+    const images: NotebookImages = this.takesStandIns()
+      ? await imagesOrStandIn(spec, () => generate(this.random(`stand-in for ${spec.name}`)))
+      : { ...(await loadImages(spec)), spec };
     return this.credit(images, spec.name, () => filesOf(spec.name));
   }
 
@@ -267,7 +263,11 @@ export class Paper {
   }
 
   /** @internal Real data goes into the provenance, and a stand-in under a banner. */
-  protected credit<T extends { standIn?: string }>(data: T, name: string, files: () => readonly DataFile[]): T {
+  protected credit<T extends { standIn?: string }>(
+    data: T,
+    name: string,
+    files: () => readonly DataFile[],
+  ): T {
     if (data.standIn) this.banner(`${data.standIn} The real data could not be downloaded.`);
     else this.dataHashes[name] = hashFiles(files());
     return data;

@@ -35,7 +35,12 @@ export async function runNotebook(notebook: Notebook, path: string, options: Run
   try {
     const folder = join(scratch, "artifacts");
     mkdirSync(folder);
-    const full: RunRequest = { ...request, latex: formats.includes("tex"), artifacts: folder, isSelfContained: isSelfContained(notebook) };
+    const full: RunRequest = {
+      ...request,
+      latex: formats.includes("tex"),
+      artifacts: folder,
+      isSelfContained: isSelfContained(notebook),
+    };
     const executed = await executeNotebook(notebook, {
       name: basename(path),
       cwd: dirname(path),

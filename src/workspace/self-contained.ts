@@ -1,7 +1,8 @@
 import { sourceOf, type Notebook } from "./notebook-file";
 
 const OTHER_MODULE = /\b(from|import)\s*["'](?!marginlab(\/notebook)?["'])/;
-const WAY_OUT = /\b(require|process|fetch|globalThis|eval|Function|WebSocket)\b|\bimport\s*\(|\b(global|module)\s*[.[]/;
+const WAY_OUT =
+  /\b(require|process|fetch|globalThis|eval|Function|WebSocket)\b|\bimport\s*\(|\b(global|module)\s*[.[]/;
 
 /**
  * Whether the cells can reach a file only through marginlab's own readers, which leave a trace. It guards against

@@ -1,7 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, vi } from "vitest";
-import { blobImages, InputError, movingBorderData, phraseCorpus, planGrid, Random, stickFigures } from "../../src";
+import {
+  blobImages,
+  InputError,
+  movingBorderData,
+  phraseCorpus,
+  planGrid,
+  Random,
+  stickFigures,
+} from "../../src";
 import { firstExamples, trainingOnly } from "../../src/data/dataset";
 import { hashAttached } from "../../src/experiment/attached-data";
 import { exactJson, parseExact } from "../../src/experiment/exact-json";
@@ -14,7 +22,11 @@ import { clusters } from "../support/examples";
 import { repository, scratchFile } from "../support/files";
 
 it("keeps through JSON every number, and the order of the keys", () => {
-  const value = { z: [NaN, -0, 0, 0.1 + 0.2, 5e-324], a: { high: Infinity, low: -Infinity, none: undefined }, m: "NaN" };
+  const value = {
+    z: [NaN, -0, 0, 0.1 + 0.2, 5e-324],
+    a: { high: Infinity, low: -Infinity, none: undefined },
+    m: "NaN",
+  };
   const back = parseExact(exactJson(value));
   expect(back).toStrictEqual(value);
   expect(Object.keys(back)).toEqual(["z", "a", "m"]);
@@ -26,8 +38,15 @@ it("reads a queue's URL, and labels it without the user and password", () => {
     ...{ host: "::1", port: 7000, db: 3, username: "ada", password: "p@ss/", tls: {} },
   });
   vi.stubEnv("MARGINLAB_QUEUE_PASSWORD", "p%40");
-  expect(parseAddress("rediss://queue.example")).toMatchObject({ port: 6379, db: 0, password: "p%40", tls: { servername: "queue.example" } });
-  expect(hidePasswords("unknown option '--queu=redis://ada:a b@c@host:1'")).toBe("unknown option '--queu=redis://***@host:1'");
+  expect(parseAddress("rediss://queue.example")).toMatchObject({
+    port: 6379,
+    db: 0,
+    password: "p%40",
+    tls: { servername: "queue.example" },
+  });
+  expect(hidePasswords("unknown option '--queu=redis://ada:a b@c@host:1'")).toBe(
+    "unknown option '--queu=redis://***@host:1'",
+  );
 });
 
 it.each([
@@ -60,11 +79,14 @@ it.each([
   expect(bytes).toHaveLength(encodedSize(attached));
   expect(encodeData(decodeData(bytes, hash)).equals(bytes)).toBe(true);
   expect(() => decodeData(bytes, "0".repeat(64))).toThrow(/does not match its hash/);
-  for (const length of [0, 3, 20, bytes.length - 1]) expect(() => decodeData(bytes.subarray(0, length), hash)).toThrow(InputError);
+  for (const length of [0, 3, 20, bytes.length - 1])
+    expect(() => decodeData(bytes.subarray(0, length), hash)).toThrow(InputError);
 });
 
 it("sends neither the rows beyond a part, nor notes on its file", () => {
-  const part = (count) => ({ data: trainingOnly({ ...firstExamples(clusters(1, { count }), 3), notes: ["private.csv"] }) });
+  const part = (count) => ({
+    data: trainingOnly({ ...firstExamples(clusters(1, { count }), 3), notes: ["private.csv"] }),
+  });
   expect(encodeData(part(900)).equals(encodeData(part(3)))).toBe(true);
   expect(encodeData(part(3)).includes("private")).toBe(false);
 });
@@ -83,7 +105,10 @@ it.each([
   expect(() => decodeData(encodeData(attached), hashAttached(attached))).toThrow(problem);
 });
 
-const [job] = planGrid({ protocol: "epochs", dataset: { name: "mnist", train: 9 }, learners: [{ label: "R", learner: "romma" }] }, 1);
+const [job] = planGrid(
+  { protocol: "epochs", dataset: { name: "mnist", train: 9 }, learners: [{ label: "R", learner: "romma" }] },
+  1,
+);
 const order = readOrder(writeOrder(job, "a".repeat(64)));
 const withTrial = (change) => ({ ...order, trial: { ...order.trial, ...change } });
 
@@ -119,8 +144,16 @@ it("finds every bundled notebook self-contained, and none that could read a file
   const folder = join(repository, "notebooks");
   const names = readdirSync(folder).filter((file) => file.endsWith(".ipynb"));
   expect(names.length).toBeGreaterThan(20);
-  expect(names.filter((file) => !isSelfContained(JSON.parse(readFileSync(join(folder, file), "utf8"))))).toEqual([]);
-  for (const source of ['import { readFileSync } from "fs";', "import './mine'", 'require("fs")', 'await import("danfojs-node")', "await fetch(url)"])
+  expect(
+    names.filter((file) => !isSelfContained(JSON.parse(readFileSync(join(folder, file), "utf8")))),
+  ).toEqual([]);
+  for (const source of [
+    'import { readFileSync } from "fs";',
+    "import './mine'",
+    'require("fs")',
+    'await import("danfojs-node")',
+    "await fetch(url)",
+  ])
     expect(isSelfContained({ cells: [{ cell_type: "code", source }] })).toBe(false);
 });
 
@@ -133,6 +166,7 @@ it.each([
   const script = `const library = require("."), { hasReadOwnFile } = require("./dist/data/own-files");
     const before = hasReadOwnFile(), isLoaded = Object.keys(require.cache).some((id) => /node_modules.(bullmq|ioredis)/.test(id));
     library.${reader}(process.argv[1]).then(() => console.log(before, hasReadOwnFile(), isLoaded));`;
-  const { stdout } = await startNode(["-e", script, scratchFile(name, content)], { cwd: repository }).finished;
+  const { stdout } = await startNode(["-e", script, scratchFile(name, content)], { cwd: repository })
+    .finished;
   expect(stdout).toBe("false true false\n");
 });

@@ -4,11 +4,31 @@ import { expect, it, vi } from "vitest";
 import { marginlab, startCli } from "../support/cli";
 import { contentsOf, repository, scratchFolder } from "../support/files";
 import { workspaceWith } from "../support/notebooks";
-import { freePort, locally, smallJobs, startRedis, startWorker, steady, submit, trialHook } from "../support/queue";
+import {
+  freePort,
+  locally,
+  smallJobs,
+  startRedis,
+  startWorker,
+  steady,
+  submit,
+  trialHook,
+} from "../support/queue";
 
 const PASSWORD = "s3cr3t/@:% ü#";
 const SECRET = /s3cr3t/;
-const withUser = () => ["--user", "default", "off", "--user", "ada", "on", `>${PASSWORD}`, "~marginlab:*", "+@all", "-@admin"];
+const withUser = () => [
+  "--user",
+  "default",
+  "off",
+  "--user",
+  "ada",
+  "on",
+  `>${PASSWORD}`,
+  "~marginlab:*",
+  "+@all",
+  "-@admin",
+];
 
 const OPENING = `
 import { clusterData, readDataset, exampleFile } from "marginlab";
@@ -50,7 +70,11 @@ it("takes the queue as an option in a cell", async () => {
   const [redis, hook] = [await startRedis(), trialHook()];
   await startWorker(redis.url, hook);
   const lab = `const lab = paper("demo", { queue: { url: "${redis.url}", sendData: true } });`;
-  const { notebook } = workspaceWith([`${OPENING}\n${lab}`, SWEEP.replace(/await lab.figure[^]*/, ""), OWN_FILE]);
+  const { notebook } = workspaceWith([
+    `${OPENING}\n${lab}`,
+    SWEEP.replace(/await lab.figure[^]*/, ""),
+    OWN_FILE,
+  ]);
   expect(await marginlab("reproduce", notebook)).toMatchObject({ code: 0 });
   expect(hook.started()).toBe(4);
 });
@@ -59,14 +83,18 @@ it("speaks TLS, with a private authority", async () => {
   const [key, certificate] = ["key.pem", "certificate.pem"].map((name) => join(scratchFolder(), name));
   const subject = ["-subj", "/CN=test", "-addext", "subjectAltName=IP:127.0.0.1"];
   const kind = ["-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:prime256v1", "-nodes"];
-  execFileSync("openssl", ["req", ...kind, ...subject, "-keyout", key, "-out", certificate], { stdio: "pipe" });
+  execFileSync("openssl", ["req", ...kind, ...subject, "-keyout", key, "-out", certificate], {
+    stdio: "pipe",
+  });
   const { port } = await startRedis((tls) => [
     ...["--port", "0", "--tls-port", String(tls), "--tls-auth-clients", "no", "--requirepass", "s3cr3t"],
     ...["--tls-cert-file", certificate, "--tls-key-file", key],
   ]);
   const url = `rediss://:s3cr3t@127.0.0.1:${port}`;
   expect((await submit(smallJobs(2), url).ended).message).toMatch(/self.signed.*MARGINLAB_QUEUE_CA/);
-  expect((await submit(smallJobs(2), url.replace("rediss", "redis")).ended).message).toMatch(/Cannot reach.*rediss:/);
+  expect((await submit(smallJobs(2), url.replace("rediss", "redis")).ended).message).toMatch(
+    /Cannot reach.*rediss:/,
+  );
   vi.stubEnv("MARGINLAB_QUEUE_CA", certificate);
   await startWorker(url);
   expect(steady(await submit(smallJobs(2), url).ended)).toEqual(await locally(smallJobs(2)));

@@ -6,7 +6,17 @@ import { expect, it } from "vitest";
 import { InputError, planGrid, runSweep } from "../../src";
 import { startNode } from "../support/cli";
 import { repository } from "../support/files";
-import { eventually, locally, smallGrid, smallJobs, startRedis, startWorker, steady, submit, trialHook } from "../support/queue";
+import {
+  eventually,
+  locally,
+  smallGrid,
+  smallJobs,
+  startRedis,
+  startWorker,
+  steady,
+  submit,
+  trialHook,
+} from "../support/queue";
 
 const lock = (seconds) => ["--lock", String(seconds)];
 
@@ -51,7 +61,11 @@ it("hands a trial back on SIGTERM without using an attempt, and says when all wo
   const run = submit(smallJobs(1), redis.url);
   await eventually(() => hook.started() === 1);
   worker.child.kill("SIGTERM");
-  expect(await worker.finished).toMatchObject({ code: 0, stdout: "", stderr: expect.stringContaining("handed back") });
+  expect(await worker.finished).toMatchObject({
+    code: 0,
+    stdout: "",
+    stderr: expect.stringContaining("handed back"),
+  });
   const [job] = await redis.client.keys("*-0");
   expect(await redis.client.hmget(job, "atm", "stc")).toEqual([null, null]);
   await eventually(() => run.notices.some((text) => text.startsWith("No worker takes these trials")));
@@ -66,7 +80,9 @@ it("reports a trial that keeps failing after three attempts, and tries it afresh
   await startWorker(redis.url, hook);
   hook.set("throw", "Array buffer allocation failed");
   const { message } = await submit(smallJobs(1), redis.url).ended;
-  expect(message).toMatch(/^ROMMA on clusters, repeat 0: failed 3 times, last on .*: Array buffer allocation failed/);
+  expect(message).toMatch(
+    /^ROMMA on clusters, repeat 0: failed 3 times, last on .*: Array buffer allocation failed/,
+  );
   expect(hook.started()).toBe(3);
   hook.clear("throw");
   expect(steady(await submit(smallJobs(1), redis.url).ended)).toEqual(await locally(smallJobs(1)));
@@ -81,7 +97,13 @@ it("reports a trial that keeps failing after three attempts, and tries it afresh
 
 it("picks up what was finished while the submitter was dead", async () => {
   const [redis, hook] = await heldRedis();
-  const grid = { protocol: "switching-experts", settings: { rounds: 200 }, dataset: { name: "simulated" }, learners: [{ label: "share", learner: "share-theta" }], repeats: 4 };
+  const grid = {
+    protocol: "switching-experts",
+    settings: { rounds: 200 },
+    dataset: { name: "simulated" },
+    learners: [{ label: "share", learner: "share-theta" }],
+    repeats: 4,
+  };
   const script = `const { planGrid, runSweep } = require(${JSON.stringify(repository)});
     runSweep(planGrid(${JSON.stringify(grid)}, 1), { queue: "${redis.url}" });`;
   const worker = await startWorker(redis.url, hook);
@@ -100,23 +122,28 @@ it("picks up what was finished while the submitter was dead", async () => {
   expect(await redis.work()).toEqual([]);
 });
 
-it.each([true, false])("withdraws an interrupted sweep's waiting trials, and runs none twice (cache: %s)", async (cache) => {
-  const [redis, hook, jobs] = [await startRedis(), trialHook(), smallJobs(5)];
-  hook.set(`hold-${jobs[2].trial.seed}`);
-  await startWorker(redis.url, hook);
-  const run = submit(jobs, redis.url, { cache });
-  await eventually(() => run.progress?.done === 2 && hook.started() === 3);
-  expect(readdirSync(process.env.MARGINLAB_CACHE, { recursive: true }).filter((file) => file.endsWith(".json"))).toHaveLength(cache ? 2 : 0);
-  run.interrupt();
-  expect((await run.ended).name).toBe("AbortError");
-  hook.clear(`hold-${jobs[2].trial.seed}`);
-  await eventually(async () => (await redis.work()).length === 1);
-  expect(hook.started()).toBe(3);
-  expect(await redis.client.ttl((await redis.work())[0])).toBeGreaterThan(0);
+it.each([true, false])(
+  "withdraws an interrupted sweep's waiting trials, and runs none twice (cache: %s)",
+  async (cache) => {
+    const [redis, hook, jobs] = [await startRedis(), trialHook(), smallJobs(5)];
+    hook.set(`hold-${jobs[2].trial.seed}`);
+    await startWorker(redis.url, hook);
+    const run = submit(jobs, redis.url, { cache });
+    await eventually(() => run.progress?.done === 2 && hook.started() === 3);
+    expect(
+      readdirSync(process.env.MARGINLAB_CACHE, { recursive: true }).filter((file) => file.endsWith(".json")),
+    ).toHaveLength(cache ? 2 : 0);
+    run.interrupt();
+    expect((await run.ended).name).toBe("AbortError");
+    hook.clear(`hold-${jobs[2].trial.seed}`);
+    await eventually(async () => (await redis.work()).length === 1);
+    expect(hook.started()).toBe(3);
+    expect(await redis.client.ttl((await redis.work())[0])).toBeGreaterThan(0);
 
-  expect(steady(await submit(jobs, redis.url, { cache }).ended)).toEqual(await locally(jobs));
-  expect(hook.started()).toBe(5);
-});
+    expect(steady(await submit(jobs, redis.url, { cache }).ended)).toEqual(await locally(jobs));
+    expect(hook.started()).toBe(5);
+  },
+);
 
 it("loses nothing when a Redis with persistence is killed and restarted", async () => {
   const redis = await startRedis(() => ["--appendonly", "yes", "--appendfsync", "always"]);

@@ -8,7 +8,17 @@ import { ownBuild, queueNameOf } from "../../src/experiment/queue/build";
 import { encodedSize } from "../../src/experiment/queue/data-codec";
 import { clusters } from "../support/examples";
 import { repository, scratchFolder } from "../support/files";
-import { eventually, locally, smallGrid, smallJobs, startRedis, startWorker, steady, submit, trialHook } from "../support/queue";
+import {
+  eventually,
+  locally,
+  smallGrid,
+  smallJobs,
+  startRedis,
+  startWorker,
+  steady,
+  submit,
+  trialHook,
+} from "../support/queue";
 
 const plan = (protocol, dataset, learner, settings = {}, options = {}) =>
   planGrid({ protocol, settings, dataset, learners: [{ label: learner, learner, options }], repeats: 2 }, 1);
@@ -23,7 +33,11 @@ it("gives the local run's rows for every kind of data, caches them, and leaves n
     ...smallJobs(3),
     ...digits,
     ...plan("switching-experts", { name: "simulated" }, "share-theta", { rounds: 200 }),
-    ...plan("switching-labels", { name: "border", data: movingBorderData(random, { vertices: 32, period: 3 }) }, "tree-specialists"),
+    ...plan(
+      "switching-labels",
+      { name: "border", data: movingBorderData(random, { vertices: 32, period: 3 }) },
+      "tree-specialists",
+    ),
     ...plan("tagging", { name: "phrases", corpus: phraseCorpus(random, { train: 10, test: 5 }) }, ...tagger),
     ...plan("tagging", { name: "blobs", images: blobImages({ train: 2, test: 1 }, random) }, ...tagger),
   ];
@@ -44,7 +58,9 @@ it("carries NaN, infinities and -0 back and through the cache, and caches no mal
   const [redis, hook] = [await startRedis(), trialHook()];
   await startWorker(redis.url, hook);
   hook.set("answer", exactJson({ measurements: [{ nested: { a: 1 } }], seconds: 1 }));
-  expect((await submit(smallJobs(1), redis.url).ended).message).toMatch(/repeat 0: a worker sent a malformed result/);
+  expect((await submit(smallJobs(1), redis.url).ended).message).toMatch(
+    /repeat 0: a worker sent a malformed result/,
+  );
   expect(readdirSync(process.env.MARGINLAB_CACHE)).not.toContain("trials");
 
   const odd = { z: NaN, b: Infinity, y: -Infinity, a: -0, text: "NaN" };
@@ -76,7 +92,10 @@ it("says before it starts which trials stay on this machine, and sends no data u
 
 it("holds no more attached data in Redis than the limit, and keeps a larger set at home", async () => {
   const [redis, hook] = [await startRedis(), trialHook()];
-  const setOf = (seed, count) => ({ name: `set ${seed}`, data: { ...smallGrid.dataset.data, train: clusters(seed, { count }) } });
+  const setOf = (seed, count) => ({
+    name: `set ${seed}`,
+    data: { ...smallGrid.dataset.data, train: clusters(seed, { count }) },
+  });
   const sets = [setOf(1, 60), setOf(2, 60), setOf(3, 60), setOf(4, 600)];
   const limit = LIMITS.queuedBytes;
   onTestFinished(() => void (LIMITS.queuedBytes = limit));
@@ -97,7 +116,8 @@ it("holds no more attached data in Redis than the limit, and keeps a larger set 
 
 it("lets a worker with other code refuse, with the reason on both ends, and leaves the trials to a matching one", async () => {
   const [redis, root] = [await startRedis(), scratchFolder()];
-  for (const part of ["bin", "dist", "package.json"]) cpSync(join(repository, part), join(root, part), { recursive: true });
+  for (const part of ["bin", "dist", "package.json"])
+    cpSync(join(repository, part), join(root, part), { recursive: true });
   symlinkSync(join(repository, "node_modules"), join(root, "node_modules"));
   appendFileSync(join(root, "dist/math/vector.js"), "\n// changed\n");
   const rounding = join(root, "rounding.cjs");
@@ -111,7 +131,9 @@ it("lets a worker with other code refuse, with the reason on both ends, and leav
   expect(message).toMatch(/No worker took these trials.*different library code.*Install the same build/);
   expect(message).toMatch(/rounds differently/);
   const run = submit(smallJobs(2), redis.url);
-  await eventually(() => /Refusing.*different library code/.test(changed.log) && /Refusing.*rounds/.test(rounder.log));
+  await eventually(
+    () => /Refusing.*different library code/.test(changed.log) && /Refusing.*rounds/.test(rounder.log),
+  );
   await startWorker(redis.url);
   expect(steady(await run.ended)).toEqual(await locally(smallJobs(2)));
   expect(changed.log + rounder.log).not.toMatch(/took|failed/);
@@ -124,11 +146,15 @@ it("refuses catalogue data with another hash, a trial outside the registries, an
   const catalogue = join(scratchFolder(), "catalogue.json");
   writeFileSync(catalogue, JSON.stringify(entries));
   const worker = await startWorker(redis.url, { env: { ...hook.env, MARGINLAB_CATALOGUE: catalogue } });
-  expect((await submit(digits, redis.url).ended).message).toMatch(/catalogue gives mnist the hash.*same catalogue/);
+  expect((await submit(digits, redis.url).ended).message).toMatch(
+    /catalogue gives mnist the hash.*same catalogue/,
+  );
 
   const [job] = smallJobs(1);
   const unknown = { ...job, trial: { ...job.trial, learner: "./learner.js" } };
-  expect((await submit([unknown], redis.url).ended).message).toMatch(/refused by .*Unknown learner "\.\/learner\.js"/);
+  expect((await submit([unknown], redis.url).ended).message).toMatch(
+    /refused by .*Unknown learner "\.\/learner\.js"/,
+  );
 
   const queue = new Queue(queueNameOf(ownBuild()), { connection: redis.client, prefix: "marginlab" });
   await queue.add("trial", { file: "notes.txt" });

@@ -63,7 +63,10 @@ export function trialHook() {
   const folder = scratchFolder();
   const log = join(folder, "started");
   return {
-    env: { TRIAL_HOOK: folder, NODE_OPTIONS: `--require "${join(repository, "test/support/trial-hook.cjs")}"` },
+    env: {
+      TRIAL_HOOK: folder,
+      NODE_OPTIONS: `--require "${join(repository, "test/support/trial-hook.cjs")}"`,
+    },
     set: (name, content = "") => writeFileSync(join(folder, name), content),
     clear: (name) => rmSync(join(folder, name)),
     started: () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").length - 1 : 0),
@@ -87,7 +90,10 @@ export async function startWorker(url, { flags = [], env = {}, root = repository
 export const smallGrid = {
   protocol: "epochs",
   settings: { epochs: 2 },
-  dataset: { name: "clusters", data: { train: clusters(1, { count: 60 }), test: clusters(2, { count: 30 }) } },
+  dataset: {
+    name: "clusters",
+    data: { train: clusters(1, { count: 60 }), test: clusters(2, { count: 30 }) },
+  },
   learners: [{ label: "ROMMA", learner: "romma" }],
 };
 

@@ -51,7 +51,9 @@ for (let [C, least] = [1, Infinity]; C < 100; C *= 2) {
 }`;
   const { notebook } = workspaceWith([OPENING, search, "await lab.sweep(grid([7], 3));"]);
   const { stdout } = await marginlab("reproduce", notebook, "--dry-run");
-  expect(stdout).toMatch(/^demo: at least 5 trials, 0 cached\n {2}cell 2 is not counted in full: how many trials/);
+  expect(stdout).toMatch(
+    /^demo: at least 5 trials, 0 cached\n {2}cell 2 is not counted in full: how many trials/,
+  );
 });
 
 it("refuses a bad --set as the real run does", async () => {

@@ -99,7 +99,8 @@ export class QueuedSweep {
     while (await this.read());
     for (const index of await this.indicesIn(["failed"])) {
       const job = unfinished.has(index) && (await this.queue.getJob(jobIdOf(this.id, index)));
-      if (job) this.onOutcome(index, { failure: causeOf(job.failedReason, job.attemptsMade), isBadInput: false });
+      if (job)
+        this.onOutcome(index, { failure: causeOf(job.failedReason, job.attemptsMade), isBadInput: false });
     }
     await this.releaseData();
     await this.add([...unfinished].filter(([index]) => !present.has(index)));

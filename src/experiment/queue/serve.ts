@@ -52,7 +52,9 @@ export async function serve(address: QueueAddress, options: ServeOptions): Promi
     queueNameOf(ownBuild()),
     (job, token) => {
       running++;
-      return runner.process(job, token).finally(() => ([running, lastBusy] = [running - 1, performance.now()]));
+      return runner
+        .process(job, token)
+        .finally(() => ([running, lastBusy] = [running - 1, performance.now()]));
     },
     {
       connection: redis,
@@ -68,7 +70,9 @@ export async function serve(address: QueueAddress, options: ServeOptions): Promi
     logOnce(isRefusal(error) ? redisError(error, address).message : `Redis: ${reasonOf(error, address)}.`);
   worker.on("error", complain);
   const { version, code } = ownBuild();
-  log(`Worker ${name} serves ${address.label} with ${counted(threads, "thread")}: marginlab ${version}, code ${code}.`);
+  log(
+    `Worker ${name} serves ${address.label} with ${counted(threads, "thread")}: marginlab ${version}, code ${code}.`,
+  );
 
   const isIdle = (): boolean => running === 0 && performance.now() - lastBusy > 1000 * idleSeconds;
   let attending: Promise<unknown> | undefined;

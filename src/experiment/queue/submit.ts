@@ -115,7 +115,9 @@ class Submission {
         this.sweep.renew().then(answered, () => (isAsking = false));
       }
       if (++this.silentTicks === QUIET_TICKS)
-        this.watchers.onNotice(`Redis at ${address.label} does not answer. Waiting up to ${waitSeconds} s for it.`);
+        this.watchers.onNotice(
+          `Redis at ${address.label} does not answer. Waiting up to ${waitSeconds} s for it.`,
+        );
       if ((this.silentTicks - QUIET_TICKS) * TICK_MS < 1000 * waitSeconds) return;
       this.ending.abort(
         new MarginlabError(`Redis at ${address.label} has not answered for ${waitSeconds} s. ${RESUMING}`),
@@ -126,7 +128,10 @@ class Submission {
   private async checkWorkers(): Promise<void> {
     const { address, waitSeconds } = this.settings;
     const { onNotice, onState } = this.watchers;
-    const [members, sweeps] = await Promise.all([membersOf(this.redis, "workers"), membersOf(this.redis, "sweeps")]);
+    const [members, sweeps] = await Promise.all([
+      membersOf(this.redis, "workers"),
+      membersOf(this.redis, "sweeps"),
+    ]);
     if (this.ending.signal.aborted) return;
     const mismatches = members.map((worker) => mismatchOf(worker, ownBuild()));
     const refusals = [...new Set(mismatches)].flatMap((mismatch) => {

@@ -44,14 +44,16 @@ export class TrialRunner {
     const keys = sweepKeys(sweep);
     try {
       // A job that ends without an outcome is gone, and a submitter that still wants it adds it again.
-      if (!(await this.redis.exists(keys.lease))) return this.log(`${what} dropped, as its submitter has left`);
+      if (!(await this.redis.exists(keys.lease)))
+        return this.log(`${what} dropped, as its submitter has left`);
       const bytes = order.isAttached ? await this.dataOf(keys.data, order.dataHash) : undefined;
       if (order.isAttached && !bytes) return this.log(`${what} dropped, as its data has left Redis`);
       if (this.isStopping) throw new WaitingError();
       const outcome = await this.pool.run({ order, bytes });
       // Not as the job's return value: this way the result counts even if Redis was away until the lock lapsed.
       await this.redis.xadd(keys.results, "NOMKSTREAM", "*", "index", index, "outcome", exactJson(outcome));
-      const end = "result" in outcome ? `took ${outcome.result.seconds.toFixed(2)} s` : `failed: ${outcome.failure}`;
+      const end =
+        "result" in outcome ? `took ${outcome.result.seconds.toFixed(2)} s` : `failed: ${outcome.failure}`;
       this.log(`${what} ${end}`);
     } catch (error) {
       if (this.isStopping) {

@@ -29,14 +29,20 @@ export async function countTrials(
   const { cells } = parseNotebook(readText(path), path);
   const child = fork(join(packageRoot, "dist", "workspace", "dry-run", "main.js"), [path], {
     cwd: dirname(path),
-    env: { ...process.env, ...absolutePathVariables(), [RUN_REQUEST_VARIABLE]: JSON.stringify(request), MARGINLAB_OFFLINE: "1" },
+    env: {
+      ...process.env,
+      ...absolutePathVariables(),
+      [RUN_REQUEST_VARIABLE]: JSON.stringify(request),
+      MARGINLAB_OFFLINE: "1",
+    },
     stdio: ["ignore", "ignore", "inherit", "ipc"],
   });
   return new Promise<TrialCount>((resolve, reject) => {
     child.on("message", (report: Report) => {
       if ("cell" in report) onProgress(`cell ${report.cell} of ${cells.length}`);
       else if ("count" in report) resolve(report.count);
-      else reject(new (report.isBadInput ? InputError : MarginlabError)(`${basename(path)}, ${report.failure}`));
+      else
+        reject(new (report.isBadInput ? InputError : MarginlabError)(`${basename(path)}, ${report.failure}`));
     });
     child.on("error", reject);
     child.on("close", (code, signal) =>

@@ -6,6 +6,7 @@ import type { Claim, Evidence } from "../../experiment/claims";
 import type { Grid, Job } from "../../experiment/grid";
 import { lookUp, rowsOfTrial, type SweepOptions } from "../../experiment/sweep";
 import type { TrialResult } from "../../experiment/trial";
+import { canonicalJson } from "../../hash";
 import * as library from "../../index";
 import * as cells from "../../notebook";
 import { readRunRequest } from "../../notebook/run-request";
@@ -29,6 +30,20 @@ export interface Step {
 
 /** Trials that a dry run can neither run nor count. */
 class Uncounted extends Error {}
+
+/** On guesses, a loop that waits for a certain result may never end. */
+const MOST_GUESSED_SWEEPS = 1000;
+
+/** An embedding can take minutes, and the second plan needs the same ones as the first. */
+function rememberingEmbedGraph(): typeof library.embedGraph {
+  const known = new WeakMap<object, Map<string, library.Dataset>>();
+  return (graph, options) => {
+    const [key, byOptions] = [canonicalJson(options), known.get(graph) ?? new Map<string, library.Dataset>()];
+    const embedding = byOptions.get(key) ?? library.embedGraph(graph, options);
+    known.set(graph, byOptions.set(key, embedding));
+    return embedding;
+  };
+}
 
 const AsyncFunction = (async () => {}).constructor as new (
   ...source: string[]
@@ -55,6 +70,7 @@ export class Rehearsal {
         ...library,
         runSweep: (jobs: Job[], { cache }: SweepOptions = {}) =>
           Promise.resolve({ rows: this.sweep(jobs, cache).rows, dataHashes: {} }),
+        embedGraph: rememberingEmbedGraph(),
         runTrial: uncounted("runTrial"),
         compare: uncounted("compare"),
       },
@@ -66,7 +82,8 @@ export class Rehearsal {
       },
     };
     const others = createRequire(notebookPath);
-    this.require = (name) => (Object.hasOwn(substitutes, name) ? substitutes[name] : (others(name) as unknown));
+    this.require = (name) =>
+      Object.hasOwn(substitutes, name) ? substitutes[name] : (others(name) as unknown);
   }
 
   /** Until something has been guessed or left out, an error is one that the real run would meet too. */
@@ -77,19 +94,21 @@ export class Rehearsal {
     } catch (error) {
       let obstacle = "it needs results that are not cached yet";
       if (error instanceof Uncounted) obstacle = error.message;
-      else if (error instanceof MissingDataError) obstacle = "it needs data that `marginlab data fetch` has yet to get";
+      else if (error instanceof MissingDataError)
+        obstacle = "it needs data that `marginlab data fetch` has yet to get";
       else if (error instanceof SettingError) throw new InputError(`cell ${cell}: ${error.message}`);
       else if (this.guessed === 0 && !this.hasGaps && this.standIns.size === 0)
         throw new MarginlabError(`cell ${cell}: ${messageOf(error)}`);
       else if (this.guessed === 0) obstacle = "it needs what could not be had above";
       this.hasGaps = true;
       if (concernsTrials) this.step.obstacle = obstacle;
-if (process.env.DEBUG_DRY && concernsTrials) console.error(cell, code.slice(0, 100), error);
     }
     return this.step;
   }
 
   private sweep(jobs: readonly Job[], cache = true): { rows: cells.Entry[]; isReal: boolean } {
+    if (this.step.sweeps.length === MOST_GUESSED_SWEEPS && this.guessed > 0)
+      throw new Uncounted("it goes on sweeping until it has results that are not cached yet");
     const { keys, results } = lookUp(jobs, cache);
     const identities = jobs.map((job, i) => (this.unsound.has(job) ? undefined : (keys[i] ?? "own learner")));
     this.step.sweeps.push({ jobs, identities, cached: results.map(Boolean) });

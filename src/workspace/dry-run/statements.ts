@@ -25,7 +25,12 @@ function javascriptOf(source: string): TypeScript.SourceFile {
   const target = ts.ScriptTarget.ES2022;
   // An import that this cell does not use may be for a later one.
   const compilerOptions = { target, module: ts.ModuleKind.ES2022, verbatimModuleSyntax: true };
-  return ts.createSourceFile("cell.js", ts.transpileModule(source, { compilerOptions }).outputText, target, true);
+  return ts.createSourceFile(
+    "cell.js",
+    ts.transpileModule(source, { compilerOptions }).outputText,
+    target,
+    true,
+  );
 }
 
 function importCode({ importClause, moduleSpecifier }: TypeScript.ImportDeclaration): string {
@@ -57,7 +62,9 @@ function routinesOf(node: TypeScript.Statement): string[] {
   if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return node.name ? [node.name.text] : [];
   if (!ts.isVariableStatement(node)) return [];
   return node.declarationList.declarations
-    .filter(({ initializer: value }) => value && (ts.isFunctionLike(value) || ts.isObjectLiteralExpression(value)))
+    .filter(
+      ({ initializer: value }) => value && (ts.isFunctionLike(value) || ts.isObjectLiteralExpression(value)),
+    )
     .map(({ name }) => name.getText());
 }
 
@@ -68,16 +75,25 @@ function mentions(node: TypeScript.Node, names: ReadonlySet<string>): boolean {
 
 /** In the order in which they take effect, up to the last that concerns trials. */
 export function statementsOf(notebook: Notebook): Statement[] {
-  const isHoisted = (node: TypeScript.Node): boolean => ts.isImportDeclaration(node) || ts.isFunctionDeclaration(node);
+  const isHoisted = (node: TypeScript.Node): boolean =>
+    ts.isImportDeclaration(node) || ts.isFunctionDeclaration(node);
   const nodes = notebook.cells.flatMap((cell, i) => {
     const all = cell.cell_type === "code" ? [...javascriptOf(sourceOf(cell)).statements] : [];
-    return [...all.filter(isHoisted), ...all.filter((node) => !isHoisted(node))].map((node) => ({ cell: i + 1, node }));
+    return [...all.filter(isHoisted), ...all.filter((node) => !isHoisted(node))].map((node) => ({
+      cell: i + 1,
+      node,
+    }));
   });
   const names = new Set(TRIAL_NAMES);
-  for (let known = 0; known < names.size; ) {
+  for (let known = 0; known < names.size;) {
     known = names.size;
-    for (const { node } of nodes) if (mentions(node, names)) routinesOf(node).forEach((name) => names.add(name));
+    for (const { node } of nodes)
+      if (mentions(node, names)) routinesOf(node).forEach((name) => names.add(name));
   }
-  const statements = nodes.map(({ cell, node }) => ({ cell, code: codeOf(node), concernsTrials: mentions(node, names) }));
+  const statements = nodes.map(({ cell, node }) => ({
+    cell,
+    code: codeOf(node),
+    concernsTrials: mentions(node, names),
+  }));
   return statements.slice(0, statements.map(({ concernsTrials }) => concernsTrials).lastIndexOf(true) + 1);
 }
