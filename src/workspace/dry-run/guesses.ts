@@ -8,7 +8,7 @@ export type Trend = "rising" | "falling";
 /** Positive, and moving with the trend from row to row and from sweep to sweep. */
 function guess(trend: Trend, row: number, rows: number, sweep = 0): number {
   const steps = sweep + row / rows;
-  return 1.02 ** (trend === "rising" ? steps : -steps);
+  return 1.1 ** (trend === "rising" ? steps : -steps);
 }
 
 /** One row a job. What a protocol measures is unknown until it has run, so any other column has a number. */

@@ -6,7 +6,6 @@ import type { Claim, Evidence } from "../../experiment/claims";
 import type { Grid, Job } from "../../experiment/grid";
 import { lookUp, rowsOfTrial, type SweepOptions } from "../../experiment/sweep";
 import type { TrialResult } from "../../experiment/trial";
-import { canonicalJson } from "../../hash";
 import * as library from "../../index";
 import * as cells from "../../notebook";
 import { readRunRequest } from "../../notebook/run-request";
@@ -34,17 +33,6 @@ class Uncounted extends Error {}
 /** On guesses, a loop that waits for a certain result may never end. */
 const MOST_GUESSED_SWEEPS = 1000;
 
-/** An embedding can take minutes, and the second plan needs the same ones as the first. */
-function rememberingEmbedGraph(): typeof library.embedGraph {
-  const known = new WeakMap<object, Map<string, library.Dataset>>();
-  return (graph, options) => {
-    const [key, byOptions] = [canonicalJson(options), known.get(graph) ?? new Map<string, library.Dataset>()];
-    const embedding = byOptions.get(key) ?? library.embedGraph(graph, options);
-    known.set(graph, byOptions.set(key, embedding));
-    return embedding;
-  };
-}
-
 const AsyncFunction = (async () => {}).constructor as new (
   ...source: string[]
 ) => (require: (name: string) => unknown) => Promise<void>;
@@ -70,7 +58,6 @@ export class Rehearsal {
         ...library,
         runSweep: (jobs: Job[], { cache }: SweepOptions = {}) =>
           Promise.resolve({ rows: this.sweep(jobs, cache).rows, dataHashes: {} }),
-        embedGraph: rememberingEmbedGraph(),
         runTrial: uncounted("runTrial"),
         compare: uncounted("compare"),
       },
