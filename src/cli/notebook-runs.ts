@@ -41,7 +41,7 @@ export function shareCores(
 
 export interface Batch<T> {
   jobs: number;
-  run: (source: NotebookSource, onProgress: (text: string) => void) => Promise<T>;
+  run: (source: NotebookSource, onProgress: (text: string, isNotice?: boolean) => void) => Promise<T>;
   onDone: (result: T, seconds: number) => void;
 }
 
@@ -57,7 +57,8 @@ export async function runEach<T>(
   const work = async (): Promise<void> => {
     for (const [i, source] of waiting) {
       const started = performance.now();
-      const outcome = await run(source, (text) => {
+      const outcome = await run(source, (text, isNotice) => {
+        if (isNotice) return status.show(`${source.name}: ${text}`, true);
         progress.set(source, `${source.name}: ${text}`);
         status.show([...progress.values()].join(" | "));
       }).catch((error: unknown) => {

@@ -1,17 +1,19 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../errors";
 import { VERDICTS } from "../experiment/claims";
-import { PROFILES, type Profile } from "../notebook/run-request";
+import { PROFILES, type Profile, type QueueRequest } from "../notebook/run-request";
 import { formatDuration } from "../text";
 import { selectNotebooks, type NotebookSource } from "../workspace/papers";
 import { FORMATS, type Format } from "../workspace/print-formats";
 import type { Reproduction } from "../workspace/reproduce";
 import { findWorkspace } from "../workspace/workspace";
 import { assignments, names, wholeNumber } from "./arguments";
+import { printTrialCounts } from "./dry-run";
 import { addRunOptions, runEach, shareCores, throwFailures, type RunFlags } from "./notebook-runs";
 import { printJson, printNotes, shortPath } from "./output";
+import { addQueueOptions, checkQueueOption } from "./queue-options";
 
-interface Flags extends RunFlags {
+interface Flags extends RunFlags, QueueRequest {
   profile: Profile;
   out?: string;
   seed?: number;
@@ -19,6 +21,7 @@ interface Flags extends RunFlags {
   format?: Format[];
   force?: boolean;
   cache: boolean;
+  dryRun?: boolean;
 }
 
 function formats(text: string, earlier: Format[] = []): Format[] {
@@ -55,9 +58,14 @@ function refuseNamesakes(sources: readonly NotebookSource[]): void {
 }
 
 async function run(papers: string[], flags: Flags): Promise<void> {
-  const { set, format, timeout, json, jobs: _jobs, ...options } = flags;
+  const { set, format, timeout, json, dryRun, jobs: _jobs, ...options } = flags;
   const sources = selectNotebooks(papers, findWorkspace().root);
   if (options.out !== undefined) refuseNamesakes(sources);
+  if (dryRun) {
+    const { profile, seed, cache } = flags;
+    return printTrialCounts(sources, { profile, seed, overrides: set, cache }, flags);
+  }
+  await checkQueueOption(flags.queue);
   // Loaded here so that the other commands start without zeromq.
   const { reproduce } = await import("../workspace/reproduce.js");
   const { jobs, workers } = shareCores(flags, sources.length, options.profile === "quick");
@@ -86,6 +94,8 @@ export function addReproduce(program: Command): void {
     .option("--seed <n>", "replace the notebook's seed", wholeNumber(0))
     .option("--set <key=value>", "replace one of the notebook's settings; may be repeated", assignments)
     .option("--force", "replace an edited notebook under --out, and keep a copy of it")
-    .option("--no-cache", "neither read nor write finished trials");
+    .option("--no-cache", "neither read nor write finished trials")
+    .option("--dry-run", "print the number of trials and how many are cached, and run none");
+  addQueueOptions(command);
   addRunOptions(command).option("--json", "print the paths and claims as JSON").action(run);
 }

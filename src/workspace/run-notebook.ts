@@ -6,6 +6,7 @@ import { executeNotebook } from "./execute";
 import type { Notebook } from "./notebook-file";
 import { absolutePathVariables } from "./path-variables";
 import { withPrintFormats, type Format } from "./print-formats";
+import { isSelfContained } from "./self-contained";
 import { findWorkspace, linkLibrary } from "./workspace";
 
 /** The files that a run saved, by name. */
@@ -15,7 +16,7 @@ export interface RunOptions extends Omit<RunRequest, "artifacts" | "latex"> {
   /** Beside SVG and CSV, which every run makes. */
   formats?: readonly Format[];
   timeoutSeconds?: number;
-  onProgress?: (text: string) => void;
+  onProgress?: (text: string, isNotice?: boolean) => void;
 }
 
 export interface Run {
@@ -34,7 +35,12 @@ export async function runNotebook(notebook: Notebook, path: string, options: Run
   try {
     const folder = join(scratch, "artifacts");
     mkdirSync(folder);
-    const full: RunRequest = { ...request, latex: formats.includes("tex"), artifacts: folder };
+    const full: RunRequest = {
+      ...request,
+      latex: formats.includes("tex"),
+      artifacts: folder,
+      isSelfContained: isSelfContained(notebook),
+    };
     const executed = await executeNotebook(notebook, {
       name: basename(path),
       cwd: dirname(path),
