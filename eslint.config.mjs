@@ -55,6 +55,10 @@ export default defineConfig(
     files: [`src/${layer}/**/*.ts`],
     rules: importRules(LAYERS.slice(i + 1), LIBRARY.includes(layer)),
   })),
+  {
+    files: ["src/workspace/site/browser/*.js"],
+    languageOptions: { sourceType: "script", globals: globals.browser },
+  },
   { files: ["bin/*.js"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   { files: ["notebooks/*.ipynb"], processor: notebookProcessor },
 );

@@ -40,6 +40,8 @@ function install() {
 function compile() {
   fs.rmSync(join(root, "dist"), { recursive: true, force: true });
   runTool("typescript/bin/tsc");
+  const browserFiles = join("workspace", "site", "browser");
+  fs.cpSync(join(root, "src", browserFiles), join(root, "dist", browserFiles), { recursive: true });
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--outFile", "dist/math/kernels.wasm"];
   runTool("assemblyscript/bin/asc.js", "assembly/kernels.ts", ...flags);
 }

@@ -7,6 +7,7 @@ import { addEmbed } from "./embed";
 import { addList } from "./list";
 import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
+import { addSite } from "./site";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
 
@@ -17,7 +18,7 @@ export async function main(args: string[]): Promise<number> {
     .version(versionOf("marginlab"))
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
-  for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
+  for (const add of [addList, addReproduce, addSite, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
     add(program);
   // A reader such as `head` may close the pipe before all is written.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -25,6 +25,8 @@ const OUTCOMES = [
   { name: "Wrongly taken for the object", colour: [190, 70, 0] },
   { name: "Object, found", colour: [0, 100, 160] },
 ];
+/** Darkens the outline of each superpixel. */
+export const BORDER_SHADE = 0.8;
 const COLUMNS = 3;
 const MARGIN = { l: 20, r: 20, t: 50, b: 40 };
 /** In pixels: a row's height, the part of that for its titles, and the longer side of a stored picture. */
@@ -43,7 +45,7 @@ function pictureOf({ x, truth, predicted }: SegmentationPanel): string {
       const region = regionAt(column, row);
       const isBorder = region !== regionAt(column + 1, row) || region !== regionAt(column, row + 1);
       const { colour } = OUTCOMES[2 * Number(predicted[region] > 0) + Number(truth[region] > 0)];
-      picture.data.set([...colour.map((value) => (isBorder ? 0.8 * value : value)), 255], at);
+      picture.data.set([...colour.map((value) => (isBorder ? BORDER_SHADE * value : value)), 255], at);
     }
   }
   // Flat colours pack best unfiltered, and with zlib's usual strategy.

@@ -41,6 +41,18 @@ export function plainText(text: string): string {
   return text.replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+const NAMED_ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", nbsp: " ", mu: "μ", times: "×", plusmn: "±", deg: "°" };
+
+/** What a reader sees of a Plotly label. It undoes `plainText`. */
+export function labelText(label: string): string {
+  return label
+    .replace(/<br\s*\/?>/gi, " ")
+    .replace(/<\/?(b|i|em|s|u|sub|sup|span|a)(\s[^<>]*)?>/gi, "")
+    .replace(/&(?:#(\d{1,5})|([a-z]{2,6}));/g, (entity, code?: string, name: string = "") =>
+      code ? String.fromCodePoint(Number(code)) : (NAMED_ENTITIES[name] ?? entity),
+    );
+}
+
 const axis = {
   automargin: true,
   gridcolor: "#E8E8E8",
