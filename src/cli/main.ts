@@ -18,7 +18,17 @@ export async function main(args: string[]): Promise<number> {
     .version(versionOf("marginlab"))
     .showHelpAfterError("(add --help for usage)")
     .exitOverride();
-  for (const add of [addList, addReproduce, addSite, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
+  for (const add of [
+    addList,
+    addReproduce,
+    addSite,
+    addTrain,
+    addPredict,
+    addCompare,
+    addEmbed,
+    addTagger,
+    addData,
+  ])
     add(program);
   // A reader such as `head` may close the pipe before all is written.
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {

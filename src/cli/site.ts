@@ -30,8 +30,14 @@ export function addSite(program: Command): void {
   program
     .command("site")
     .description("write executed notebooks as static pages that work offline, under a scoreboard")
-    .option("--from <dir>", "read DIR/notebooks and DIR/figures (default: your workspace, or marginlab's papers)")
-    .option("--out <dir>", "where to write (default: out/site); with --single, a folder or an .html file (default: out)")
+    .option(
+      "--from <dir>",
+      "read DIR/notebooks and DIR/figures (default: your workspace, or marginlab's papers)",
+    )
+    .option(
+      "--out <dir>",
+      "where to write (default: out/site); with --single, a folder or an .html file (default: out)",
+    )
     .option("--single <paper>", "one self-contained HTML file of this notebook, by name or by path")
     .option("--json", "print the page's path, the notebooks and the notes as JSON")
     .action(run);

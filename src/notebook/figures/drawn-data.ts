@@ -42,7 +42,8 @@ export function imageRows(figure: Figure): Attributes[] {
   const names = new Map<string, string>();
   for (const [colour, name] of legendKeys(figure)) {
     const channels = /^rgb\((.*)\)$/.exec(String(colour))?.[1].split(",").map(Number) ?? [];
-    for (const shade of [1, BORDER_SHADE]) names.set(channels.map((value) => Math.floor(shade * value)).join(), name);
+    for (const shade of [1, BORDER_SHADE])
+      names.set(channels.map((value) => Math.floor(shade * value)).join(), name);
   }
   const headings = listOf(figure.layout.annotations);
   return listOf(figure.layout.images).flatMap(({ source }, p) => {

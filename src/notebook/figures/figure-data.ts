@@ -88,18 +88,35 @@ function traceRows({ data, layout }: Figure): Attributes[] {
     return pointsOf(trace, bands[t]).map((point) => {
       const series = trace.name ?? trace.legendgroup ?? `trace ${t + 1}`;
       const row = { series, ...point, "x tick": tick(across, point.x), "y tick": tick(up, point.y) };
-      const texts = Object.entries(row).filter((entry): entry is [string, string] => typeof entry[1] === "string");
-      return { ...row, ...Object.fromEntries(texts.map(([name, text]) => [name, labelText(text)])), ...common };
+      const texts = Object.entries(row).filter(
+        (entry): entry is [string, string] => typeof entry[1] === "string",
+      );
+      return {
+        ...row,
+        ...Object.fromEntries(texts.map(([name, text]) => [name, labelText(text)])),
+        ...common,
+      };
     });
   });
 }
 
+/** Text that is placed by the axes is data too, unlike a panel's title. */
+function annotationRows({ layout }: Figure): Attributes[] {
+  return listOf(layout.annotations)
+    .filter(({ xref = "x", text }) => /^x\d*$/.test(String(xref)) && text)
+    .map((note) => ({ xref: note.xref, series: "annotation", x: note.x, y: note.y, label: titleText(note) }));
+}
+
 /** What the figure draws, with labels as the reader sees them. Undefined if no data can be found in it. */
 export function figureCsv(figure: Figure): string | undefined {
-  const shapes = shapeRows(figure).map(({ xref, ...row }) => ({ ...row, panel: panelOf(figure.layout, xref) }));
-  const rows: Attributes[] = [...traceRows(figure), ...shapes, ...imageRows(figure)];
+  const drawn = [...shapeRows(figure), ...annotationRows(figure)].map(({ xref, ...row }) => ({
+    ...row,
+    panel: panelOf(figure.layout, xref),
+  }));
+  const rows: Attributes[] = [...traceRows(figure), ...drawn, ...imageRows(figure)];
   if (rows.length === 0) return undefined;
   const columns = COLUMNS.filter((name) => rows.some((row) => !isBlank(row[name]) && row[name] !== ""));
-  const cell = (value: unknown): unknown => (typeof value === "object" && value ? JSON.stringify(value) : value);
+  const cell = (value: unknown): unknown =>
+    typeof value === "object" && value ? JSON.stringify(value) : value;
   return [columns, ...rows.map((row) => columns.map((name) => cell(row[name])))].map(csvLine).join("");
 }

@@ -38,7 +38,9 @@ export function translucent(colour: string, opacity: number): string {
 
 /** Plotly reads labels as a kind of HTML, and as TeX between dollars. This keeps them plain text. */
 export function plainText(text: string): string {
-  return text.replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
+  // SVG is XML, which has no way to write a control character.
+  const printable = text.replace(/[^\P{Cc}\t\n\r]/gu, "\uFFFD");
+  return printable.replace(/[&<>$%]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 const NAMED_ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", nbsp: " ", mu: "μ", times: "×", plusmn: "±", deg: "°" };

@@ -1,6 +1,6 @@
 // The styles, fonts and scripts of a page: as files beside it, or inside it.
-import { readFileSync } from "node:fs";
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { readText } from "../../files";
@@ -16,13 +16,20 @@ export interface Assets {
   readonly scripts: Markup;
 }
 
+/** Compressed text for the browser's `unpack`. */
+export function packed(name: string, text: string): Markup {
+  const content = new Markup(gzipSync(text).toString("base64"));
+  return markup`<script type="application/gzip" data-packed="${name}">${content}</script>`;
+}
+
 function browserFiles(...names: string[]): string {
   // A browser turns CRLF into LF before it checks a script's hash.
   return names.map((name) => readText(join(__dirname, "browser", name)).replaceAll("\r\n", "\n")).join("\n");
 }
 
 const siteStyle = (): string => browserFiles("page.css", "claims.css", "notebook.css");
-const siteScript = (): string => browserFiles("page.js", "claims.js", "narrow-figure.js", "figures.js");
+const siteScript = (): string =>
+  browserFiles("unpack.js", "page.js", "claims.js", "narrow-figure.js", "figures.js");
 const plotlyScript = (): string => readText(require.resolve("plotly.js-dist"));
 
 /** KaTeX's style sheet under its licence, with each font in one format, at the address that `place` gives it. */
@@ -38,7 +45,13 @@ function mathsStyle(place: (file: string, font: Buffer) => string): string {
 /** KaTeX and Plotly both set styles inline. */
 function policyFor(files: string, scripts: string): string {
   const sources = [`script-src ${scripts}`, `style-src ${files}'unsafe-inline'`, `font-src ${files}data:`];
-  return ["default-src 'none'", ...sources, "img-src data: blob:", "base-uri 'none'", "form-action 'none'"].join("; ");
+  return [
+    "default-src 'none'",
+    ...sources,
+    "img-src data: blob:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
 }
 
 function linkedAssets(page: Page, hasMaths: boolean): Assets {
@@ -52,7 +65,10 @@ function linkedAssets(page: Page, hasMaths: boolean): Assets {
     files.set(`assets/${file}`, font);
     return file;
   };
-  const sheets = [hasMaths && shared("katex.css", () => mathsStyle(placeFont)), shared("site.css", siteStyle)];
+  const sheets = [
+    hasMaths && shared("katex.css", () => mathsStyle(placeFont)),
+    shared("site.css", siteStyle),
+  ];
   const plotly = page.hasFigures && markup` data-plotly="${shared("plotly.js", plotlyScript)}"`;
   return {
     // To some browsers, no file is of the same origin as another.
@@ -66,15 +82,15 @@ function inlineAssets(page: Page, hasMaths: boolean): Assets {
   const style = (hasMaths ? mathsStyle((_, font) => dataUrl("font/woff2", font)) : "") + siteStyle();
   const script = siteScript();
   const plotly = page.hasFigures ? [plotlyScript()] : [];
-  const hashes = [script, ...plotly].map((code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`);
-  // Packed, Plotly takes a quarter of the room, which keeps the file small enough to mail.
-  const packed = plotly.map(
-    (code) => markup`<script type="application/gzip">${gzipSync(code).toString("base64")}</script>`,
+  const hashes = [script, ...plotly].map(
+    (code) => `'sha256-${createHash("sha256").update(code).digest("base64")}'`,
   );
+  // Packed, Plotly takes a quarter of the room, which keeps the file small enough to mail.
+  const library = plotly.map((code) => packed("plotly", code));
   return {
     policy: policyFor("", hashes.join(" ")),
     styles: markup`<style>${new Markup(style)}</style>`,
-    scripts: markup`${packed}<script>${new Markup(script)}</script>`,
+    scripts: markup`${library}<script>${new Markup(script)}</script>`,
   };
 }
 

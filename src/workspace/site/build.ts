@@ -20,16 +20,21 @@ export interface BuiltSite {
 
 function paperHtml(paper: StoredPaper, site: Site): string {
   const origin = relative(site.root, paper.source.path).split(sep).join("/");
-  const remedy = `Run \`marginlab reproduce\` on it`;
+  const remedy = "Run `marginlab reproduce` on it";
   if (!paper.isExecuted) site.notes.add(`${origin} has not been executed. ${remedy} to get its outputs.`);
-  else if (paper.isStale) site.notes.add(`${origin} has other results than its claims.json. ${remedy} to renew both.`);
+  else if (paper.isStale)
+    site.notes.add(`${origin} has other results than its claims.json. ${remedy} to renew both.`);
   return renderPaper(paper, new Page(site, paperPage(paper.paper), origin));
 }
 
 /** Writes the notebooks of ROOT/notebooks as pages in the folder `out`, under a scoreboard. */
 export function buildSite(root: string, out: string): BuiltSite {
   const papers = selectNotebooks([], root).map(readPaper);
-  const site = new Site(root, papers.map(({ paper }) => paper), false);
+  const site = new Site(
+    root,
+    papers.map(({ paper }) => paper),
+    false,
+  );
   for (const paper of papers) site.files.set(paperPage(paper.paper), paperHtml(paper, site));
   // The loop also reaches the documents that these ones link to.
   for (const [origin, file] of site.documents) {
@@ -46,7 +51,8 @@ export function buildSinglePage(nameOrPath: string, root: string, out: string): 
   const source = findNotebook(nameOrPath, root);
   const path = resolve(/\.html?$/i.test(out) ? out : join(out, `${source.name}.html`));
   checkOutputPath(path, [source.path]);
-  if (existsSync(path) && !readText(path).slice(0, 500).includes(SINGLE_PAGE_MARK)) throw foreignFileError(path);
+  if (existsSync(path) && !readText(path).slice(0, 500).includes(SINGLE_PAGE_MARK))
+    throw foreignFileError(path);
   // A notebook given by its path belongs to the folder that holds its figures/.
   const site = new Site(dirname(dirname(figuresOf(source))), [source.name], true);
   writeAtomically(path, paperHtml(readPaper(source), site));

@@ -19,9 +19,12 @@ export function claimCount(count: number): string {
 /** The bar repeats the counts for the eye. */
 export function tally(counts: Score["counts"]): Markup {
   const present = VERDICTS.filter((verdict) => counts[verdict] > 0);
-  const bar = present.map((verdict) => markup`<i class="${verdict}" style="flex-grow:${counts[verdict]}"></i>`);
+  const bar = present.map(
+    (verdict) => markup`<i class="${verdict}" style="flex-grow:${counts[verdict]}"></i>`,
+  );
   const items = present.map(
-    (verdict) => markup`<li class="${verdict}"><b>${formatCount(counts[verdict])}</b> ${verdictName(verdict)}</li>`,
+    (verdict) =>
+      markup`<li class="${verdict}"><b>${formatCount(counts[verdict])}</b> ${verdictName(verdict)}</li>`,
   );
   return markup`<div class="bar" aria-hidden="true">${bar}</div><ul class="tally">${items}</ul>`;
 }
@@ -52,7 +55,8 @@ export function runNotices(paper: StoredPaper): Content {
   const shown = shownRun ? ` (${describeRun(shownRun)})` : "";
   return [
     isQuick(paper) && markup`<p class="notice"><b>A quick run, not a result.</b> ${QUICK_MEANING}</p>`,
-    !isExecuted && markup`<p class="notice"><b>This notebook has not been executed,</b> so it has no outputs.</p>`,
+    !isExecuted &&
+      markup`<p class="notice"><b>This notebook has not been executed,</b> so it has no outputs.</p>`,
     isStale &&
       run &&
       markup`<p class="notice"><b>The claims are from an earlier run</b> (${describeRun(run)}) than the notebook
@@ -63,9 +67,10 @@ on this page${shown}. <code>marginlab reproduce</code> renews both.</p>`,
 /** The browser's script reveals it. */
 export function claimFilter(label: string, counts: Score["counts"]): Markup {
   const choices = VERDICTS.map(
-    (verdict) => markup`<button type="button" class="${verdict}" value="${verdict}" aria-pressed="false"${
-      counts[verdict] === 0 && markup` hidden`
-    }>${verdictName(verdict)}</button>`,
+    (verdict) =>
+      markup`<button type="button" class="${verdict}" value="${verdict}" aria-pressed="false"${
+        counts[verdict] === 0 && markup` hidden`
+      }>${verdictName(verdict)}</button>`,
   );
   return markup`<div class="filter" role="group" aria-label="${label}" hidden>
 <input type="search" aria-label="${label}" placeholder="${label}">
@@ -80,11 +85,22 @@ function rounded(value: number | null, digits: number): number | undefined {
 }
 
 function claimRow({ source, statement, published, measured, tolerance, verdict, note }: Claim): Markup {
-  const publishedDigits = String(published).replace(/e.*|\D/g, "").replace(/^0+/, "").length;
-  const numbers = [published ?? undefined, rounded(measured, Math.max(5, publishedDigits + 1)), rounded(tolerance, 3)];
+  const publishedDigits = String(published)
+    .replace(/e.*|\D/g, "")
+    .replace(/^0+/, "").length;
+  const numbers = [
+    published ?? undefined,
+    rounded(measured, Math.max(5, publishedDigits + 1)),
+    rounded(tolerance, 3),
+  ];
   return markup`<tr data-verdict="${verdict}"><td><b>${source}</b> ${statement}${
     note !== "" && markup` <small>${note}</small>`
   }</td>${numbers.map((value) => markup`<td class="number">${value}</td>`)}<td>${verdictLabel(verdict)}</td></tr>\n`;
+}
+
+/** What differs comes first, and within a verdict the numbers come before the orderings and properties. */
+function rankOf({ verdict, published }: Claim): number {
+  return 2 * (verdict === "differs" ? -1 : VERDICTS.indexOf(verdict)) + Number(published === null);
 }
 
 export function claimsTable({ claims, counts }: Score): Markup {
@@ -93,11 +109,20 @@ export function claimsTable({ claims, counts }: Score): Markup {
   );
   return markup`<div class="claims">${claimFilter("Search these claims", counts)}
 <table><thead><tr><th scope="col">claim</th>${numbers}<th scope="col">verdict</th></tr></thead><tbody>
-${claims.map(claimRow)}</tbody></table>
+${[...claims].sort((a, b) => rankOf(a) - rankOf(b)).map(claimRow)}</tbody></table>
 <button type="button" class="more" hidden></button></div>`;
 }
 
 export function claimsCsv(claims: readonly Claim[]): string {
-  const columns = ["id", "source", "statement", "published", "measured", "tolerance", "verdict", "note"] as const;
+  const columns = [
+    "id",
+    "source",
+    "statement",
+    "published",
+    "measured",
+    "tolerance",
+    "verdict",
+    "note",
+  ] as const;
   return [columns, ...claims.map((claim) => columns.map((name) => claim[name]))].map(csvLine).join("");
 }

@@ -10,7 +10,10 @@ export const SINGLE_PAGE_MARK = '<meta name="generator" content="marginlab site 
 export function contents({ headings }: Page): Content {
   const items = headings
     .filter(({ level }) => level <= 3)
-    .map(({ id, level, label }) => markup`<li class="level-${level}"><a href="#${encodeURIComponent(id)}">${label}</a></li>`);
+    .map(
+      ({ id, level, label }) =>
+        markup`<li class="level-${level}"><a href="#${encodeURIComponent(id)}">${label}</a></li>`,
+    );
   return (
     items.length > 2 &&
     markup`<nav class="contents" aria-label="Contents"><details><summary>Contents</summary><ol>${items}</ol></details></nav>`

@@ -22,7 +22,9 @@ const MAX_BYLINE = 260;
 /** At a small size one panel reads better than several, and measured curves say more than a sketch. */
 function appealOf(figure: Figure | undefined): number {
   if (!figure) return 0;
-  const hasCurves = figure.data.some(({ mode, legendgroup }) => mode === "lines" && legendgroup !== undefined);
+  const hasCurves = figure.data.some(
+    ({ mode, legendgroup }) => mode === "lines" && legendgroup !== undefined,
+  );
   return 2 * Number(hasCurves) + Number(figure.layout.xaxis2 === undefined);
 }
 
@@ -38,7 +40,10 @@ function thumbnailOf({ outputs }: StoredPaper): string | undefined {
 /** The paragraph after the title, which in a paper's notebook names the authors. */
 function bylineOf(paper: StoredPaper, page: Page): Content {
   const opening = proseOf(paper).find((source) => source?.trim()) ?? "";
-  const paragraph = opening.trim().split(/\n\s*\n/)[0].replace(/!?\[([^\]]*)\]\([^)]*\)/g, "$1");
+  const paragraph = opening
+    .trim()
+    .split(/\n\s*\n/)[0]
+    .replace(/!?\[([^\]]*)\]\([^)]*\)/g, "$1");
   const isSentence = /^(\p{L}|\*\S)/u.test(paragraph) && paragraph.length <= MAX_BYLINE;
   return isSentence && markup`<p class="byline">${renderTitle(paragraph, page)}</p>`;
 }
@@ -47,7 +52,9 @@ function card(paper: StoredPaper, page: Page): Markup {
   const { title, claims, counts } = paper;
   const href = page.hrefTo(paperPage(paper.paper));
   const picture = thumbnailOf(paper);
-  const thumbnail = picture ? markup`<img src="${picture}" alt="" loading="lazy">` : markup`<span>no figure</span>`;
+  const thumbnail = picture
+    ? markup`<img src="${picture}" alt="" loading="lazy">`
+    : markup`<span>no figure</span>`;
   const hasClaims = claims.length > 0;
   const list = markup`<details><summary>${claimCount(claims.length)}, published beside measured<span class="found"></span></summary>
 ${claimsTable(paper)}</details>`;
@@ -61,7 +68,8 @@ export function renderIndex(papers: readonly StoredPaper[], page: Page): string 
   const claims = papers.flatMap((paper) => paper.claims);
   const counts = countVerdicts(claims);
   const quick = papers.filter(isQuick).length;
-  const quickShare = quick === papers.length ? "Quick runs" : `${quick} of these ${papers.length} are quick runs`;
+  const quickShare =
+    quick === papers.length ? "Quick runs" : `${quick} of these ${papers.length} are quick runs`;
   const totals = VERDICTS.map(
     (verdict) => markup`<div class="${verdict}"><dt>${verdictLabel(verdict)}</dt>
 <dd><b>${formatCount(counts[verdict])}</b> <span>${MEANINGS[verdict]}</span></dd></div>`,
@@ -69,7 +77,8 @@ export function renderIndex(papers: readonly StoredPaper[], page: Page): string 
   const hasClaims = claims.length > 0;
   const main = markup`<div class="scoreboard"><h1>Scoreboard</h1>
 <p class="lede">${counted(papers.length, "notebook")}${
-    hasClaims && ` and ${claimCount(claims.length)}. Each published number stands beside a measured one, and code gives the verdict`
+    hasClaims &&
+    ` and ${claimCount(claims.length)}. Each published number stands beside a measured one, and code gives the verdict`
   }.</p>
 ${quick > 0 && markup`<p class="notice"><b>${quickShare}, not results.</b> ${QUICK_MEANING}</p>`}
 ${hasClaims && markup`<dl class="totals">${totals}</dl>${claimFilter("Search all papers and claims", counts)}`}

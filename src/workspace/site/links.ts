@@ -87,7 +87,8 @@ export function resolveLink(page: Page, address: string): Link | undefined {
   const fragment = /#.*/s.exec(address)?.[0] ?? "";
   if (path === page.origin) return { href: fragment || "#" };
   const paper = /^notebooks\/([^/]+)\.ipynb$/.exec(path)?.[1];
-  if (paper !== undefined && site.isSingle) return leaveOut(page, address, "a single page holds one notebook");
+  if (paper !== undefined && site.isSingle)
+    return leaveOut(page, address, "a single page holds one notebook");
   if (paper !== undefined && site.papers.includes(paper))
     return { href: page.hrefTo(paperPage(paper)) + fragment };
   const file = findFile(page, path);

@@ -8,7 +8,8 @@ import { sanitise } from "./sanitise";
 import type { Page } from "./site";
 
 /** Inside a sentence these are meant as words. The sanitiser would drop them with all that follows. */
-const SPOKEN_TAG = /^<\/?(script|style|iframe|title|textarea|template|xmp|no(script|embed|frames)|plaintext)\b/i;
+const SPOKEN_TAG =
+  /^<\/?(script|style|iframe|title|textarea|template|xmp|no(script|embed|frames)|plaintext)\b/i;
 
 function createParser(allowsHtml: boolean): InstanceType<typeof MarkdownIt> {
   const highlight = (code: string, language: string): string => highlighted(code, language).html;
@@ -40,7 +41,11 @@ function nameHeading(heading: Element, page: Page): void {
   const label = heading.cloneNode(true) as Element;
   for (const anchor of label.querySelectorAll("a")) anchor.replaceWith(...anchor.childNodes);
   for (const element of label.querySelectorAll("[id]")) element.removeAttribute("id");
-  page.headings.push({ id: heading.id, level: Number(heading.localName[1]), label: typeset(label.innerHTML) });
+  page.headings.push({
+    id: heading.id,
+    level: Number(heading.localName[1]),
+    label: typeset(label.innerHTML),
+  });
   if (gitHubId === "" || gitHubId === heading.id) return;
   const alias = heading.ownerDocument.createElement("span");
   alias.id = page.unique(gitHubId);

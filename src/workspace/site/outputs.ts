@@ -1,6 +1,7 @@
 import { VERDICTS } from "../../experiment/claims";
 import { figureCsv, figureTitle } from "../../notebook/figures/figure-data";
 import type { Figure } from "../../notebook/figures/theme";
+import { counted } from "../../text";
 import { figuresOf } from "../papers";
 import { consoleMarkup } from "./ansi";
 import { verdictLabel } from "./claims-view";
@@ -13,7 +14,14 @@ import type { StoredPaper } from "./scoreboard";
 import { findSaved, isNumber, readShownTable, savedTablesIn, shownCsv } from "./shown-table";
 import type { SavedTable, ShownTable } from "./shown-table";
 import type { Page } from "./site";
-import { figureIn, figureNameIn, pictureIn, textOf, type MimeBundle, type StoredOutput } from "./stored-outputs";
+import {
+  figureIn,
+  figureNameIn,
+  pictureIn,
+  textOf,
+  type MimeBundle,
+  type StoredOutput,
+} from "./stored-outputs";
 
 /** A column with a longer cell than this holds sentences, which wrap. */
 const LONGEST_UNWRAPPED = 36;
@@ -85,12 +93,13 @@ export class OutputView {
 
   private table(table: ShownTable): Markup {
     const label = table.caption || "Table";
+    const size = `${counted(table.rows.length - 1, "row")}, ${counted(table.rows[0].length, "column")}`;
     const saved = findSaved(table, this.saved);
     const link = saved
       ? this.csvLink(saved.file, saved.text, "Full CSV", label)
       : this.shownCsvLink(table.rows, label);
     return markup`<figure class="table">${table.caption !== "" && markup`<figcaption>${table.caption}</figcaption>`}
-${scrollable(label, tableMarkup(table))}<div class="actions">${link}</div></figure>`;
+${scrollable(label, tableMarkup(table))}<div class="actions">${link}<span class="size">${size}</span></div></figure>`;
   }
 
   private html(data: MimeBundle): Markup | undefined {

@@ -1,5 +1,6 @@
 import { counted } from "../../text";
 import { sourceOf, type Notebook } from "../notebook-file";
+import { packed } from "./assets";
 import { claimCount, claimsCsv, claimsTable, runBadges, runNotices, tally } from "./claims-view";
 import { contents, frame } from "./frame";
 import { highlighted } from "./highlight";
@@ -74,7 +75,7 @@ export function renderPaper(paper: StoredPaper, page: Page): string {
 <header><h1 id="${titleId}">${renderTitle(title, page)}</h1>${runNotices(paper)}
 <div class="summary">${hasClaims && tally(counts)}
 <div class="actions">${runBadges(paper)}${hasClaims && markup`<a href="#${CLAIMS_ID}">${claimCount(claims.length)}</a>`}
-${notebook}<button type="button" class="fold" hidden></button></div></div></header>
+${notebook}${!page.site.isSingle && packed("notebook", paper.text)}<button type="button" class="fold" hidden></button></div></div></header>
 ${contents(page)}
 <article>
 ${cells}${claimsPart}

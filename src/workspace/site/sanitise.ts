@@ -23,7 +23,9 @@ function adoptImage(image: Element, page: Page, attachments: unknown): void {
   const address = image.getAttribute("src") ?? "";
   const source = resolveImage(page, address, attachments);
   if (source !== undefined) return image.setAttribute("src", source);
-  const substitute = image.ownerDocument.createElement(isRemote(address) && !image.closest("a") ? "a" : "span");
+  const substitute = image.ownerDocument.createElement(
+    isRemote(address) && !image.closest("a") ? "a" : "span",
+  );
   if (substitute.localName === "a") substitute.setAttribute("href", address);
   substitute.textContent = `[image: ${image.getAttribute("alt") || "not included"}]`;
   image.replaceWith(substitute);

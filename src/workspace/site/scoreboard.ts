@@ -94,7 +94,11 @@ export function readPaper(source: NotebookSource): StoredPaper {
   const figures = figuresOf(source);
   const file = readClaimsFile(join(figures, "claims.json"));
   const claims = file?.claims ?? [];
-  const savedRun = file && { profile: file.profile, seed: file.seed, isChanged: shownRun?.isChanged ?? false };
+  const savedRun = file && {
+    profile: file.profile,
+    seed: file.seed,
+    isChanged: shownRun?.isChanged ?? false,
+  };
   return {
     paper: source.name,
     title: titleOf(source),

@@ -77,7 +77,10 @@ const PRECISIONS = Array.from({ length: 17 }, (_, i) => i + 1);
  * An output does not name its file, and the files may be from another run. So a file counts only if it has
  * the table's rows, and rounds to every cell that is shown.
  */
-export function findSaved({ caption, rows }: ShownTable, saved: readonly SavedTable[]): SavedTable | undefined {
+export function findSaved(
+  { caption, rows }: ShownTable,
+  saved: readonly SavedTable[],
+): SavedTable | undefined {
   const total = /The first \d+ of (\d+) rows\.$/.exec(caption)?.[1];
   const length = total === undefined ? rows.length : Number(total) + 1;
   return saved.find(

@@ -35,7 +35,9 @@ function readOutput(output: unknown): StoredOutput | undefined {
 /** A cell's outputs, with the pieces of one stream joined. `place` names the cell in an error. */
 export function outputsOf({ outputs = [] }: NotebookCell, place: string): StoredOutput[] {
   const damaged = (what: string): InputError =>
-    new InputError(`${place}: ${what} is not in Jupyter's format. Clear the cell's outputs, or run it again.`);
+    new InputError(
+      `${place}: ${what} is not in Jupyter's format. Clear the cell's outputs, or run it again.`,
+    );
   if (!Array.isArray(outputs)) throw damaged("the list of outputs");
   const joined: StoredOutput[] = [];
   outputs.forEach((stored, i) => {

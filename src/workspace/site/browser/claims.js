@@ -2,7 +2,11 @@
 {
   const [FIRST_ROWS, MORE_ROWS] = [25, 200];
   const formatCount = (count) => count.toLocaleString("en-US");
-  const searchText = (elements) => [...elements].map((element) => element.textContent).join(" ").toLowerCase();
+  const searchText = (elements) =>
+    [...elements]
+      .map((element) => element.textContent)
+      .join(" ")
+      .toLowerCase();
 
   /** Calls `onChange` with each new query, and gives a function that shows a query without calling it. */
   function setUpFilter(filter, onChange) {
@@ -39,7 +43,8 @@
       for (const row of rows) row.hidden = !shown.has(row);
       const left = matches.length - shown.size;
       more.hidden = left === 0;
-      more.textContent = left > MORE_ROWS ? `Show ${MORE_ROWS} more of ${formatCount(left)}` : `Show the other ${left}`;
+      more.textContent =
+        left > MORE_ROWS ? `Show ${MORE_ROWS} more of ${formatCount(left)}` : `Show the other ${left}`;
       claims.querySelector("output").value = `${formatCount(matches.length)} of ${formatCount(rows.length)}`;
     }
 
@@ -96,5 +101,5 @@
 
   const overall = document.querySelector("main > .scoreboard > .filter");
   if (overall) setUpScoreboard(overall);
-  else document.querySelectorAll("article > section > .claims").forEach((claims) => setUpTable(claims));
+  else document.querySelectorAll(".claims:has(> button.more)").forEach((claims) => setUpTable(claims));
 }

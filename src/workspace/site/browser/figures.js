@@ -1,4 +1,4 @@
-/* global narrowFigure, Plotly */
+/* global narrowFigure, Plotly, unpack */
 
 // Puts an interactive figure in the place of each stored picture, once it comes near the screen.
 {
@@ -12,18 +12,11 @@
   };
   let loading;
 
-  /** A single page carries Plotly packed. The page's policy knows the hash of what comes out. */
-  async function unpackPlotly() {
-    const packed = document.querySelector('body > script[type="application/gzip"]').textContent;
-    const text = atob(packed);
-    const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
-    return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).text();
-  }
-
   async function loadPlotly() {
     const script = document.createElement("script");
     if (!plotlyAddress) {
-      script.textContent = await unpackPlotly();
+      // A single page carries Plotly packed. The page's policy knows the hash of what comes out.
+      script.textContent = await unpack(document.querySelector("script[data-packed=plotly]")).text();
       return document.head.append(script);
     }
     await new Promise((onload, onerror) => {
@@ -90,5 +83,5 @@
     }).observe(sheet);
   }
 
-  document.querySelectorAll(".cell > figure.figure").forEach(setUpFigure);
+  document.querySelectorAll(".figure:has(> script)").forEach(setUpFigure);
 }

@@ -42,6 +42,9 @@ function narrowFigure(figure, width) {
     data.every(({ xaxis, yaxis }) => axisNumber(xaxis) === axisNumber(yaxis)) &&
     panels.every((n) => layout[`xaxis${n}`] && layout[`yaxis${n}`] && !layout[`yaxis${n}`].overlaying);
 
+  // The first panel's title must clear Plotly's buttons.
+  const top = layout.annotations?.length > 0 ? ABOVE + 24 : ABOVE;
+
   if (isStackable) {
     const isBare = layout.xaxis.visible === false;
     const isToScale = isBare || layout.yaxis?.scaleanchor !== undefined;
@@ -50,15 +53,18 @@ function narrowFigure(figure, width) {
     const inner = Math.max(categories, isToScale ? width - (isBare ? 0 : 60) : 0.68 * width);
     const total = panels.length * (ABOVE + inner + below) - ABOVE - below;
     panels.forEach((n, p) => {
-      const top = 1 - (p * (ABOVE + inner + below)) / total;
+      const upper = 1 - (p * (ABOVE + inner + below)) / total;
       Object.assign(layout[`xaxis${n}`], { anchor: `y${n}`, domain: [0, 1] });
-      Object.assign(layout[`yaxis${n}`], { anchor: `x${n}`, domain: [Math.max(0, top - inner / total), top] });
+      Object.assign(layout[`yaxis${n}`], {
+        anchor: `x${n}`,
+        domain: [Math.max(0, upper - inner / total), upper],
+      });
       wrapAxis(layout[`xaxis${n}`], width - 90);
       wrapAxis(layout[`yaxis${n}`], inner);
     });
     delete layout.grid;
-    layout.height = total + ABOVE + below;
-    layout.margin = { l: isBare ? 8 : 44, r: 12, t: ABOVE, b: below };
+    layout.height = total + top + below;
+    layout.margin = { l: isBare ? 8 : 44, r: 12, t: top, b: below };
   } else {
     layout.height = Math.max(280, ((layout.height ?? 450) * width) / (layout.width ?? 700));
     layout.margin = { l: layout.images ? 8 : 44, r: 12, t: ABOVE, b: layout.images ? 8 : BELOW };

@@ -1,3 +1,5 @@
+/* global unpack */
+
 // Comforts of every page. Each page is complete without them.
 {
   function setUpTheme(button) {
@@ -55,9 +57,23 @@
       }
     });
     // Formulas change their size when their fonts arrive.
-    document.fonts.ready.then(() => document.querySelectorAll(".scroll").forEach((box) => observer.observe(box)));
+    document.fonts.ready.then(() =>
+      document.querySelectorAll(".scroll").forEach((box) => observer.observe(box)),
+    );
   }
 
+  /** From a file URL, a browser ignores `download` and shows a notebook as text. So the page has a copy to save. */
+  function setUpNotebookLink(copy) {
+    if (!copy || location.protocol !== "file:") return;
+    const link = copy.previousElementSibling;
+    link.addEventListener("click", async (event) => {
+      event.preventDefault();
+      const href = URL.createObjectURL(await unpack(copy).blob());
+      Object.assign(document.createElement("a"), { href, download: link.download }).click();
+    });
+  }
+
+  setUpNotebookLink(document.querySelector("script[data-packed=notebook]"));
   setUpTheme(document.querySelector(".masthead .theme"));
   setUpFolding(document.querySelector(".summary .fold"));
   openContentsBesideText(document.querySelector("nav.contents details"));
