@@ -57,8 +57,9 @@ const overflowOf = (page) => page.evaluate(() => document.documentElement.scroll
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
 async function expectRommaWorks(page) {
-  const isLoaded = (font) => font.family === "KaTeX_Math" && font.status === "loaded";
-  await page.waitForFunction(`[...document.fonts].some(${isLoaded})`);
+  const loadedFonts = () =>
+    [...document.fonts].filter((font) => font.status === "loaded").map((font) => font.family);
+  await eventually(() => page.evaluate(loadedFonts)).toContain("KaTeX_Math");
   const figure = await drawn(page, CURVES);
   expect(await page.locator(".figure").last().getAttribute("class")).not.toContain("drawn");
   const traces = await figure.locator(".scatterlayer .trace").count();
@@ -92,6 +93,7 @@ it("filters the scoreboard, and leads to a paper that works offline", async () =
 
   await filter.locator("input").fill("romma relaxed");
   await card.locator("h2 a").click();
+  await page.waitForURL(/romma.html$/);
   await expectRommaWorks(page);
 });
 
@@ -195,7 +197,7 @@ lab.finish();`,
   expect(await page.locator(".data td").first().textContent()).toBe(HOSTILE);
   expect(parse(await download(page.getByText("Full CSV")))[1]).toEqual([`'${HOSTILE}`, "1", String(1 / 3)]);
   const bars = await drawn(page, '[data-name="bars"]');
-  expect([await bars.getAttribute("aria-label"), await bars.locator(".ytick").textContent()]).toEqual([
+  expect([await bars.getAttribute("aria-label"), await bars.locator(".ytick text").textContent()]).toEqual([
     HOSTILE,
     HOSTILE,
   ]);

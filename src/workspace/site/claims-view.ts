@@ -37,13 +37,14 @@ export function isQuick({ run, shownRun }: StoredPaper): boolean {
   return run?.profile === "quick" || shownRun?.profile === "quick";
 }
 
-export function runBadges({ run, isExecuted, isStale }: StoredPaper): Markup {
+export function runBadges({ run, shownRun, isExecuted, isStale }: StoredPaper): Markup {
   const badge = (text: string, isWarning: boolean): Markup =>
     markup`<span class="badge${isWarning && " warning"}">${text}</span> `;
   return markup`${[
     run && badge(describeRun(run), run.profile === "quick" || run.isChanged),
     !isExecuted && badge("not executed", true),
     isStale && badge("claims from an earlier run", true),
+    shownRun && run && shownRun.profile !== run.profile && badge(`outputs: ${describeRun(shownRun)}`, true),
   ]}`;
 }
 

@@ -16,7 +16,8 @@ export function contents({ headings }: Page): Content {
     );
   return (
     items.length > 2 &&
-    markup`<nav class="contents" aria-label="Contents"><details><summary>Contents</summary><ol>${items}</ol></details></nav>`
+    markup`<nav class="contents" aria-label="Contents">
+<details><summary>Contents</summary><ol>${items}</ol></details></nav>`
   );
 }
 

@@ -54,9 +54,10 @@ function card(paper: StoredPaper, page: Page): Markup {
   const picture = thumbnailOf(paper);
   const thumbnail = picture
     ? markup`<img src="${picture}" alt="" loading="lazy">`
-    : markup`<span>no figure</span>`;
+    : markup`<span>no picture</span>`;
   const hasClaims = claims.length > 0;
-  const list = markup`<details><summary>${claimCount(claims.length)}, published beside measured<span class="found"></span></summary>
+  const list = markup`<details>
+<summary>${claimCount(claims.length)}, published beside measured<span class="found"></span></summary>
 ${claimsTable(paper)}</details>`;
   return markup`<section class="paper"><a class="thumbnail" href="${href}" tabindex="-1" aria-hidden="true">${thumbnail}</a>
 <div class="about"><h2><a href="${href}">${renderTitle(title, page)}</a></h2>${bylineOf(paper, page)}
@@ -68,8 +69,7 @@ export function renderIndex(papers: readonly StoredPaper[], page: Page): string 
   const claims = papers.flatMap((paper) => paper.claims);
   const counts = countVerdicts(claims);
   const quick = papers.filter(isQuick).length;
-  const quickShare =
-    quick === papers.length ? "Quick runs" : `${quick} of these ${papers.length} are quick runs`;
+  const quickShare = `${quick} of ${counted(papers.length, "notebook")} ran at the quick profile`;
   const totals = VERDICTS.map(
     (verdict) => markup`<div class="${verdict}"><dt>${verdictLabel(verdict)}</dt>
 <dd><b>${formatCount(counts[verdict])}</b> <span>${MEANINGS[verdict]}</span></dd></div>`,
@@ -80,7 +80,7 @@ export function renderIndex(papers: readonly StoredPaper[], page: Page): string 
     hasClaims &&
     ` and ${claimCount(claims.length)}. Each published number stands beside a measured one, and code gives the verdict`
   }.</p>
-${quick > 0 && markup`<p class="notice"><b>${quickShare}, not results.</b> ${QUICK_MEANING}</p>`}
+${quick > 0 && markup`<p class="notice"><b>${quickShare}, which is not a result.</b> ${QUICK_MEANING}</p>`}
 ${hasClaims && markup`<dl class="totals">${totals}</dl>${claimFilter("Search all papers and claims", counts)}`}
 ${papers.map((paper) => card(paper, page))}</div>`;
   return frame(page, "Scoreboard", main);

@@ -16,7 +16,7 @@ function createParser(allowsHtml: boolean): InstanceType<typeof MarkdownIt> {
   const parser = new MarkdownIt({ html: allowsHtml, linkify: allowsHtml, highlight });
   // Or a file name such as notes.md would be taken for a host.
   parser.linkify.set({ fuzzyLink: false });
-  mathPlugin(parser as never, { enableBareBlocks: true });
+  mathPlugin(parser, { enableBareBlocks: true });
   const { rules } = parser.renderer;
   rules.math_inline = (tokens, i) => markTex(tokens[i].content, false);
   for (const rule of ["math_block", "math_inline_block", "math_inline_bare_block"])

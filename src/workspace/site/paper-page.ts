@@ -13,7 +13,7 @@ import { isRecord } from "./stored-outputs";
 
 const CLAIMS_ID = "page:claims";
 /** Longer cells start folded, so that the page reads as an article. */
-const MAX_OPEN_LINES = 12;
+const [MAX_OPEN_LINES, MAX_OPEN_CHARACTERS] = [12, 500];
 
 function languageOf({ metadata: { language_info: info, kernelspec } }: Notebook): string {
   const names = [isRecord(info) && info.name, isRecord(kernelspec) && kernelspec.language];
@@ -22,7 +22,7 @@ function languageOf({ metadata: { language_info: info, kernelspec } }: Notebook)
 
 function codeBlock(code: string, { notebook, isExecuted }: StoredPaper): Content {
   const lines = code.split("\n");
-  const isOpen = lines.length <= MAX_OPEN_LINES || !isExecuted;
+  const isOpen = (lines.length <= MAX_OPEN_LINES && code.length <= MAX_OPEN_CHARACTERS) || !isExecuted;
   const listing = markup`<pre><code>${highlighted(code, languageOf(notebook))}</code></pre>`;
   return (
     code !== "" &&
@@ -39,7 +39,8 @@ export function proseOf({ notebook, title }: StoredPaper): (string | undefined)[
     const lines = sourceOf(cell).split(/\r?\n/);
     const at = isFound ? -1 : lines.indexOf(`# ${title}`);
     isFound ||= at >= 0;
-    return lines.filter((_, i) => i !== at).join("\n");
+    const isInCode = lines.slice(0, at).filter((line) => line.startsWith("```")).length % 2 === 1;
+    return lines.filter((_, i) => i !== at || isInCode).join("\n");
   });
 }
 
@@ -75,7 +76,8 @@ export function renderPaper(paper: StoredPaper, page: Page): string {
 <header><h1 id="${titleId}">${renderTitle(title, page)}</h1>${runNotices(paper)}
 <div class="summary">${hasClaims && tally(counts)}
 <div class="actions">${runBadges(paper)}${hasClaims && markup`<a href="#${CLAIMS_ID}">${claimCount(claims.length)}</a>`}
-${notebook}${!page.site.isSingle && packed("notebook", paper.text)}<button type="button" class="fold" hidden></button></div></div></header>
+${notebook}${!page.site.isSingle && packed("notebook", paper.text)}
+<button type="button" class="fold" hidden></button></div></div></header>
 ${contents(page)}
 <article>
 ${cells}${claimsPart}

@@ -30,6 +30,9 @@
 
   async function plotInto(plot, figure, width) {
     const { data, layout } = width < NARROW ? narrowFigure(figure, width) : structuredClone(figure);
+    // The title's lines were broken for the full width.
+    if (layout.title?.text && width < layout.width)
+      layout.title.font = { size: (15 * width) / layout.width, ...layout.title.font };
     layout.width = width;
     // Whole names, since Plotly would cut one in the middle of an escaped character.
     layout.hoverlabel = { namelength: -1, ...layout.hoverlabel };

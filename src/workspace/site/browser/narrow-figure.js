@@ -59,14 +59,16 @@ function narrowFigure(figure, width) {
         anchor: `x${n}`,
         domain: [Math.max(0, upper - inner / total), upper],
       });
-      wrapAxis(layout[`xaxis${n}`], width - 90);
+      wrapAxis(layout[`xaxis${n}`], categories > 0 ? 0.5 * width : width - 110);
       wrapAxis(layout[`yaxis${n}`], inner);
     });
     delete layout.grid;
     layout.height = total + top + below;
     layout.margin = { l: isBare ? 8 : 44, r: 12, t: top, b: below };
   } else {
-    layout.height = Math.max(280, ((layout.height ?? 450) * width) / (layout.width ?? 700));
+    // Pictures shrink with the width, but axes need most of their height.
+    const scale = layout.images ? width / (layout.width ?? 700) : 0.75;
+    layout.height = Math.max(280, scale * (layout.height ?? 450));
     layout.margin = { l: layout.images ? 8 : 44, r: 12, t: ABOVE, b: layout.images ? 8 : BELOW };
   }
   for (const note of layout.annotations ?? []) note.text = wrapped(note.text, width - 70);
