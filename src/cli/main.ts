@@ -10,6 +10,7 @@ import { addReproduce } from "./reproduce";
 import { addSite } from "./site";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
+import { addVerify } from "./verify";
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
 export async function main(args: string[]): Promise<number> {
@@ -22,6 +23,7 @@ export async function main(args: string[]): Promise<number> {
     addList,
     addReproduce,
     addSite,
+    addVerify,
     addTrain,
     addPredict,
     addCompare,
