@@ -2,6 +2,7 @@ import { existsSync, readFileSync, renameSync, rmSync, symlinkSync } from "node:
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { describe, expect, it } from "vitest";
+import { SETTINGS_CHANGED } from "../../src/notebook/run-request";
 import { tableBundle, tableCsv } from "../../src/notebook/tables";
 import { buildSinglePage, buildSite } from "../../src/workspace/site/build";
 import { readScoreboard } from "../../src/workspace/site/scoreboard";
@@ -148,7 +149,7 @@ describe("a notebook's page", () => {
 
   it("offers the saved CSV of a table that is cut short, but not one from another run", () => {
     const rows = Array.from({ length: 250 }, (_, i) => ({ name: `=${i}`, value: Math.PI * (i + 1) }));
-    const cells = [code("", shown(tableBundle(rows)))];
+    const cells = [code("", shown(tableBundle(rows, { volatile: true })))];
     const csvOf = (saved) => {
       const { article, follow } = build(cells, {
         "figures/a/all.csv": tableCsv(saved),
@@ -224,6 +225,11 @@ describe("the scoreboard", () => {
       counts: { reproduced: 1, differs: 0, "not-comparable": 0, "not-run": 0 },
       claims: [{ ...claim, verdict: "reproduced", note: "" }],
     });
+  });
+
+  it("knows a run whose settings were changed", () => {
+    const changed = shown({ "text/plain": `Profile standard, seed 1. ${SETTINGS_CHANGED}\nn = 5` });
+    expect(scoreOf([changed])).toMatchObject({ run: { isChanged: true }, isStale: false });
   });
 
   const otherCounts = tableBundle([{ verdict: "reproduced", claims: 0 }], { title: "Claims by verdict" });

@@ -49,9 +49,8 @@ function cellsOf(paper: StoredPaper, page: Page): Markup[] {
   const prose = proseOf(paper);
   return paper.notebook.cells.map((cell, i) => {
     const markdown = prose[i];
-    const { attachments } = cell as { attachments?: unknown };
     if (markdown !== undefined)
-      return markup`<div class="prose">${renderMarkdown(markdown, page, attachments)}</div>\n`;
+      return markup`<div class="prose">${renderMarkdown(markdown, page, cell.attachments)}</div>\n`;
     if (cell.cell_type === "raw") return markup`<pre class="raw">\n${sourceOf(cell)}</pre>\n`;
     const outputs = paper.outputs[i].map((output) => view.render(output));
     return markup`<div class="cell">${codeBlock(sourceOf(cell).trimEnd(), paper)}${outputs}</div>\n`;

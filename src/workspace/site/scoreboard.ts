@@ -3,10 +3,11 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { VERDICTS, type Claim, type Verdict } from "../../experiment/claims";
 import { readText } from "../../files";
-import type { ClaimsFile } from "../../notebook/paper";
+import type { ClaimsFile } from "../../notebook/claims-file";
+import { SETTINGS_CHANGED } from "../../notebook/run-request";
 import { parseNotebook, type Notebook } from "../notebook-file";
 import { figuresOf, notebooksIn, titleOf, type NotebookSource } from "../papers";
-import { readClaimsFile } from "./claims-file";
+import { readClaimsFile } from "./read-claims";
 import { figureNameIn, outputsOf, textOf, type MimeBundle, type StoredOutput } from "./stored-outputs";
 
 export interface Run {
@@ -89,7 +90,7 @@ export function readPaper(source: NotebookSource): StoredPaper {
   const shownRun = banner && {
     profile: banner[1],
     seed: Number(banner[2]),
-    isChanged: banner[3].includes("--set"),
+    isChanged: banner[3] === SETTINGS_CHANGED,
   };
   const figures = figuresOf(source);
   const file = readClaimsFile(join(figures, "claims.json"));
@@ -97,7 +98,9 @@ export function readPaper(source: NotebookSource): StoredPaper {
   const savedRun = file && {
     profile: file.profile,
     seed: file.seed,
-    isChanged: shownRun?.isChanged ?? false,
+    isChanged:
+      Object.keys(notebook.metadata.marginlab?.run?.overrides ?? {}).length > 0 ||
+      (shownRun?.isChanged ?? false),
   };
   return {
     paper: source.name,

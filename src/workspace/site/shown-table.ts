@@ -19,7 +19,9 @@ export interface SavedTable {
 
 const TEXT = "(?:[^<&]|&#\\d{1,4};)*";
 const STYLE = '(?: style="[^"<>]*")?';
-const CAPTION = new RegExp(`^<table>\\s*(?:<caption${STYLE}><b>(${TEXT})</b></caption>)?\\s*<thead>`);
+const CAPTION = new RegExp(
+  `^<table(?: class="volatile")?>\\s*(?:<caption${STYLE}><b>(${TEXT})</b></caption>)?\\s*<thead>`,
+);
 const CELL = new RegExp(`<t[hd]${STYLE}>(${TEXT})</t[hd]>`, "g");
 
 function unescaped(html: string): string {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { InputError, messageOf } from "../../errors";
 import { VERDICTS } from "../../experiment/claims";
 import { readText } from "../../files";
-import type { ClaimsFile } from "../../notebook/paper";
+import type { ClaimsFile } from "../../notebook/claims-file";
 import { isRecord } from "./stored-outputs";
 
 function checkClaim(claim: unknown, index: number): void {
