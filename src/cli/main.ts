@@ -11,6 +11,7 @@ import { addLab } from "./lab";
 import { addList } from "./list";
 import { addPredict } from "./predict";
 import { addReproduce } from "./reproduce";
+import { addSite } from "./site";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
 import { addVerify } from "./verify";
@@ -27,6 +28,7 @@ export async function main(args: string[]): Promise<number> {
   for (const add of [
     addList,
     addReproduce,
+    addSite,
     addVerify,
     addTrain,
     addPredict,
