@@ -3,6 +3,11 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { GNU_TIME, python, requireTool } from "./peers.mjs";
+
+/** What the command line chose. */
+export const settings = { rounds: undefined };
 
 export const scratch = mkdtempSync(join(tmpdir(), "marginlab-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -13,31 +18,41 @@ export function seconds(action) {
   return (performance.now() - started) / 1000;
 }
 
-export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+export function median(values) {
+  const sorted = [...values].sort((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
-/** Runs the sides in turn, `rounds` times, and gives each one's results. */
+export const each = (runs, key) => runs.map((run) => run[key]);
+
+/** Runs the sides in turn, `rounds` times unless --rounds says otherwise, and gives each one's results. */
 export function inTurn(rounds, sides) {
-  const results = Array.from({ length: rounds }, () => sides.map((side) => side()));
+  const results = Array.from({ length: settings.rounds ?? rounds }, () => sides.map((side) => side()));
   return sides.map((_, k) => results.map((round) => round[k]));
 }
 
-export function requireTool(command, remedy) {
-  if (spawnSync(command, ["--version"]).error) throw new Error(`${command} is missing: ${remedy}.`);
-}
-
-/** Runs a whole process under GNU time. */
+/** Runs a whole process under GNU time. `seconds` is by the clock, and `cpuSeconds` counts all its threads. */
 export function timeProcess(command, args) {
-  requireTool("/usr/bin/time", "install GNU time (Debian: time)");
   const log = join(scratch, "time.txt");
+  const timer = requireTool(GNU_TIME);
   const started = performance.now();
-  const run = spawnSync("/usr/bin/time", ["-f", "%M", "-o", log, command, ...args], {
+  const run = spawnSync(timer, ["-f", "%M %U %S", "-o", log, command, ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
     env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
   });
   const elapsed = (performance.now() - started) / 1000;
   if (run.status !== 0) throw new Error(`${command} failed: ${run.stderr}`);
-  return { seconds: elapsed, megabytes: Number(readFileSync(log, "utf8")) / 1024, stdout: run.stdout };
+  const [kilobytes, user, system] = readFileSync(log, "utf8").split(" ").map(Number);
+  return { seconds: elapsed, cpuSeconds: user + system, megabytes: kilobytes / 1024, stdout: run.stdout };
+}
+
+/** Runs a .mjs or .py file of programs/ in a process of its own. Gives the JSON that it prints, and its peak memory. */
+export function runProgram(name, ...args) {
+  const program = fileURLToPath(new URL(`programs/${name}`, import.meta.url));
+  const interpreter = name.endsWith(".py") ? python() : process.execPath;
+  const { stdout, megabytes } = timeProcess(interpreter, [program, ...args.map(String)]);
+  return { ...JSON.parse(stdout), megabytes };
 }
 
 export const shown = (value) => String(Number(value.toPrecision(3)));

@@ -1,21 +1,12 @@
 // The CPU time to come within 0.1% of a conditional random field's optimum, against CRFsuite's L-BFGS and SGD.
-import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ChainModel, loadCorpus } from "marginlab";
-import { report, scratch, shown, timeProcess } from "../measure.mjs";
+import { report, runProgram, scratch, shown } from "../measure.mjs";
 import { CHUNKING, crfsuiteSentences } from "../programs/chunking.mjs";
 
-const PYTHON = process.env.PYTHON ?? "python3";
 const CLOSE = 1.001;
 const SHARE = 0.5;
-
-function runProgram(command, name, argument) {
-  const program = fileURLToPath(new URL(`../programs/${name}`, import.meta.url));
-  const { stdout, megabytes } = timeProcess(command, [program, argument]);
-  return { ...JSON.parse(stdout), megabytes };
-}
 
 /** A trainer of CRFsuite's on the model's features, at λ = 1/n. Its objectives are n times ours. */
 function peerOn(model, examples) {
@@ -29,7 +20,7 @@ function peerOn(model, examples) {
       sentences,
     };
     writeFileSync(path, JSON.stringify(job));
-    const result = runProgram(PYTHON, "crfsuite.py", path);
+    const result = runProgram("crfsuite.py", path);
     if (result.features !== model.dimension)
       throw new Error(`CRFsuite has ${result.features} features, and the chain ${model.dimension}.`);
     return { ...result, objective: result.objective / examples.length };
@@ -45,13 +36,11 @@ function sgdFor(peer, seconds, epochSeconds) {
 }
 
 export async function run(sentenceCount) {
-  if (spawnSync(PYTHON, ["-c", "import pycrfsuite"]).status !== 0)
-    throw new Error("python-crfsuite is missing: install it, or set PYTHON to an interpreter that has it.");
   const { train } = await loadCorpus({ name: "conll2000", train: sentenceCount });
   const model = ChainModel.from(train, CHUNKING);
   const peer = peerOn(model, model.examples(train));
 
-  const sag = runProgram(process.execPath, "crf-fit.mjs", String(train.length));
+  const sag = runProgram("crf-fit.mjs", train.length);
   if (sag.stop !== "converged") throw new Error("SAG did not prove an optimum.");
   // The optimum is between these. We must come close to the lower, and CRFsuite only to the upper.
   const [lower, upper] = [sag.objective - sag.gap, sag.objective];

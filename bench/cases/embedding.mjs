@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { report, scratch, shown, timeProcess } from "../measure.mjs";
+import { python } from "../peers.mjs";
 
 const PEER = `
 import json, sys, numpy, scipy.sparse as sparse, scipy.sparse.linalg as linalg
@@ -18,7 +19,7 @@ export function run() {
   const ours = timeProcess(process.execPath, [program, edges]);
   report("seconds, whole process", [ours.seconds], { atMost: 60 });
   report("peak memory in MB", [ours.megabytes], { atMost: 1000 });
-  const peer = timeProcess(process.env.PYTHON ?? "python3", ["-c", PEER, edges]);
+  const peer = timeProcess(python(), ["-c", PEER, edges]);
   const [found, expected] = [ours, peer].map(({ stdout }) => JSON.parse(stdout));
   report("time, as a share of ARPACK's", [ours.seconds / peer.seconds], {
     detail: `ARPACK: ${shown(peer.seconds)} s and ${shown(peer.megabytes)} MB`,

@@ -4,25 +4,12 @@ import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findCatalogueEntry, readDataFile } from "marginlab";
-import { inTurn, median, ratios, report, scratch, seconds, shown, timeProcess } from "../measure.mjs";
+import { each, inTurn, median, ratios, report, runProgram, scratch, seconds, shown } from "../measure.mjs";
 
 const COPIES = 30;
-const PYTHON = process.env.PYTHON ?? "python3";
-const SCIKIT_LEARN = `import json, sys, time, sklearn
-from sklearn.datasets import load_svmlight_file
-started = time.perf_counter()
-count = load_svmlight_file(sys.argv[1])[0].shape[0]
-print(json.dumps({"seconds": time.perf_counter() - started, "count": count, "version": sklearn.__version__}))`;
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
-const each = (runs, key) => runs.map((run) => run[key]);
-
-function measured(command, ...args) {
-  const { megabytes, stdout } = timeProcess(command, args);
-  return { megabytes, ...JSON.parse(stdout) };
-}
-
-const ours = (...args) => measured(process.execPath, pathOf("../programs/read-libsvm.mjs"), ...args);
+const ours = (...args) => runProgram("read-libsvm.mjs", ...args);
 
 function repeated(content, copies) {
   const path = join(scratch, `${copies}.svm`);
@@ -31,7 +18,7 @@ function repeated(content, copies) {
 }
 
 function againstScikitLearn(path) {
-  const [theirs, mine] = inTurn(5, [() => measured(PYTHON, "-c", SCIKIT_LEARN, path), () => ours(path)]);
+  const [theirs, mine] = inTurn(5, [() => runProgram("read-libsvm.py", path), () => ours(path)]);
   if (theirs[0].count !== mine[0].count) throw new Error("The readers disagree.");
   const [slow, fast] = [theirs, mine].map((runs) => each(runs, "seconds"));
   report(`reading, times the speed of scikit-learn ${theirs[0].version}`, ratios(slow, fast), {
@@ -73,7 +60,5 @@ export async function run() {
   );
   const small = repeated(adult, COPIES);
   growth(small, repeated(adult, 10 * COPIES));
-  if (spawnSync(PYTHON, ["-c", "import sklearn"]).status !== 0)
-    throw new Error("scikit-learn is missing: install it, or set PYTHON to an interpreter that has it.");
   againstScikitLearn(small);
 }

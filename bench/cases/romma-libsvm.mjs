@@ -3,7 +3,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadDataset } from "marginlab";
-import { report, requireTool, scratch, shown, timeProcess } from "../measure.mjs";
+import { report, scratch, shown, timeProcess } from "../measure.mjs";
+import { requireTool } from "../peers.mjs";
 
 function writeLibsvm(name, { rows, labels }) {
   const lines = Array.from(labels, (label, i) => {
@@ -15,7 +16,7 @@ function writeLibsvm(name, { rows, labels }) {
 }
 
 export async function run() {
-  requireTool("svm-train", "install LIBSVM (Debian: libsvm-tools)");
+  requireTool("svm-train");
   const { train, test } = await loadDataset("mnist");
   const [trainFile, testFile] = [writeLibsvm("train", train), writeLibsvm("test", test)];
   const model = join(scratch, "model");
