@@ -39,7 +39,7 @@ export function timeProcess(command, args) {
   const run = spawnSync(timer, ["-f", "%M %U %S", "-o", log, command, ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
-    env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1" },
+    env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", PYTHONDONTWRITEBYTECODE: "1" },
   });
   const elapsed = (performance.now() - started) / 1000;
   if (run.status !== 0) throw new Error(`${command} failed: ${run.stderr}`);

@@ -11,6 +11,7 @@ const DEBIAN_PACKAGES = {
   [GNU_TIME]: "time",
   "liblinear-train": "liblinear-tools",
   "liblinear-predict": "liblinear-tools",
+  taskset: "util-linux",
   "svm-train": "libsvm-tools",
   "svm-predict": "libsvm-tools",
 };

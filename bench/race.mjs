@@ -31,3 +31,20 @@ export function race(what, { ours, peers, rounds = 5, atMost, loss }) {
   }
   return { ours: mine, fastest, peers: Object.fromEntries(theirs.map((side, k) => [names[k + 1], side])) };
 }
+
+/** How each side's time and memory grew from one race to another on ten times the data. */
+export function reportGrowth(what, small, large) {
+  const sides = (runs) => ({ marginlab: runs.ours, ...runs.peers });
+  console.log(`  ${what}, at ten times the size:`);
+  for (const [name, after] of Object.entries(sides(large))) {
+    const [time, memory] = ["seconds", "megabytes"].map((key) =>
+      shown(median(each(after, key)) / median(each(sides(small)[name], key))),
+    );
+    console.log(`    ${name}: ${time} times the time, ${memory} times the memory`);
+  }
+}
+
+/** For sides that repeat their work in one process, and give the `first` time too. Ours then includes compiling. */
+export function reportFirst({ ours, fastest }) {
+  report("  the first time in a process", ratios(each(ours, "first"), each(fastest, "first")));
+}

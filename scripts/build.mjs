@@ -3,6 +3,7 @@
 import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -42,6 +43,20 @@ function compile() {
   runTool("typescript/bin/tsc");
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--outFile", "dist/math/kernels.wasm"];
   runTool("assemblyscript/bin/asc.js", "assembly/kernels.ts", ...flags);
+  bundle();
+}
+
+/** See src/cli/model-commands.ts. The bundle stands beside installation.js, so that it finds the package alike. */
+function bundle() {
+  createRequire(import.meta.url)("esbuild").buildSync({
+    absWorkingDir: root,
+    entryPoints: ["src/cli/model-commands.ts"],
+    outfile: "dist/model-commands.bundle.js",
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    target: "node20",
+  });
 }
 
 /** tslab resolves imports as Node 10 did, so notebooks reach this package only through node_modules. */

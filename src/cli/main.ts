@@ -1,36 +1,13 @@
-import { Command, CommanderError } from "commander";
-import { InputError, MarginlabError } from "../errors";
-import { versionOf } from "../installation";
 import { addCompare } from "./compare";
 import { addData } from "./data";
 import { addEmbed } from "./embed";
 import { addList } from "./list";
 import { addPredict } from "./predict";
+import { runProgram } from "./program";
 import { addReproduce } from "./reproduce";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
 
-/** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
-export async function main(args: string[]): Promise<number> {
-  const program = new Command("marginlab")
-    .description("Online and large-margin learners, and notebooks that reproduce their papers.")
-    .version(versionOf("marginlab"))
-    .showHelpAfterError("(add --help for usage)")
-    .exitOverride();
-  for (const add of [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData])
-    add(program);
-  // A reader such as `head` may close the pipe before all is written.
-  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    if (error.code !== "EPIPE") throw error;
-    process.exit(0);
-  });
-  try {
-    await program.parseAsync(args, { from: "user" });
-    return 0;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (!(error instanceof MarginlabError)) throw error;
-    console.error(`marginlab: ${error.message}`);
-    return error instanceof InputError ? 2 : 1;
-  }
+export function main(args: string[]): Promise<number> {
+  return runProgram([addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData], args);
 }

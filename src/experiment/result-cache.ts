@@ -6,7 +6,7 @@ import { cacheFolder, packageRoot, versionOf } from "../installation";
 import type { Trial, TrialResult } from "./trial";
 
 /** These only present results, so a change in them outdates no trial. */
-const PRESENTATION = ["notebook", "workspace", "cli"];
+const PRESENTATION = ["notebook", "workspace", "cli", "model-commands.bundle.js"];
 
 let libraryHash: string | undefined;
 

@@ -1,5 +1,7 @@
 import type { LabelKind } from "./checks";
+import type { MarginRule } from "./margin-rule";
 import { MulticlassClassifier } from "./multiclass-classifier";
+import { OnlineClassifier } from "./online-classifier";
 import { OnlineRegressor } from "./online-regressor";
 import type { ScoringModel } from "./scoring-model";
 
@@ -16,4 +18,8 @@ export function classCountOf(model: Learner): number | undefined {
 
 export function labelKindOf(model: Learner): LabelKind {
   return model instanceof OnlineRegressor ? "real" : classCountOf(model);
+}
+
+export function marginRuleOf(model: Learner): MarginRule | undefined {
+  return model instanceof OnlineClassifier ? model.marginRule() : undefined;
 }

@@ -2,9 +2,11 @@ import type { Row } from "../math/row";
 import type { Vector } from "../math/vector";
 import { BinaryClassifier } from "./binary-classifier";
 import { checkId, checkLabel } from "./checks";
+import { checkedDot, stepInPlace, type MarginRule } from "./margin-rule";
 import type { OptionSpecs } from "./options";
 import type { BinaryLearner, Counts, Label, State } from "./types";
 import { AdditiveStep, overflowError } from "./weights/additive-step";
+import { PrimalWeights } from "./weights/primal-weights";
 
 /**
  * The base of every online binary learner. A step has two halves: `prepare` may refuse and changes
@@ -23,9 +25,35 @@ export abstract class OnlineClassifier<Specs extends OptionSpecs = OptionSpecs>
   /** The learner's rule: given the output p = w·Φ(x), plan `step` and return true, or return false. */
   protected abstract plan(x: Row, y: Label, p: number, id: number | undefined): boolean;
 
+  /**
+   * `plan` as numbers, which opens the shortcuts of margin-rule.ts. A learner gives it only for its own class, since
+   * a subclass may change the step.
+   * @internal
+   */
+  protected planAsRule(): MarginRule | undefined {
+    return undefined;
+  }
+
+  /**
+   * The learner's rule, if it has one and its weights are plain: no kernel, lazy factor or diagonal term.
+   * @internal
+   */
+  marginRule(): MarginRule | undefined {
+    const { weights } = this;
+    const isPlain = weights instanceof PrimalWeights && weights.factor === 1 && weights.diagonal === 0;
+    return isPlain ? this.planAsRule() : undefined;
+  }
+
+  override score(x: Vector): number {
+    const p = this.marginRule() ? checkedDot((this.weights as PrimalWeights).stored, x) : NaN;
+    return Number.isFinite(p) ? p : super.score(x);
+  }
+
   override learn(x: Vector, y: number, id?: number): void {
     checkLabel(y);
     checkId(id);
+    const rule = this.marginRule();
+    if (rule && stepInPlace(rule, this.weights as PrimalWeights, this.counts, x, y)) return;
     const row = this.input.read(x, this.dimension);
     this.learnRow(row, y, this.output(row), id);
   }

@@ -3,6 +3,9 @@ import { withCapacity } from "./arrays";
 import { Row } from "./row";
 import { isSparse, type SparseVector, type Vector } from "./vector";
 
+/** What `prefetch` reads goes here, or the compiler would drop the reads. */
+const sink = new Float64Array(1);
+
 /** Checked examples in compressed sparse row (CSR) form. Treat the arrays as read-only. */
 export class SparseRows {
   /** Trusts its arrays. `SparseRows.from` is the checked way in. */
@@ -51,6 +54,25 @@ export class SparseRows {
       throw new InputError(`There is no row ${i}; rows are numbered 0 to ${this.count - 1}.`);
     }
     return this.row(i).toVector();
+  }
+
+  /** Whether every stored value is 1. */
+  isOneHot(): boolean {
+    const { offsets, values } = this;
+    for (let k = offsets[0], end = offsets[this.count]; k < end; k++) if (values[k] !== 1) return false;
+    return true;
+  }
+
+  /** Draws the rows at these places of `order` into the cache. The reads overlap, where a step's would each wait. */
+  prefetch(order: Int32Array, from: number, to: number): void {
+    const { offsets, indices, values } = this;
+    let sum = 0;
+    for (let k = from; k < to; k++) {
+      const start = offsets[order[k]];
+      const last = offsets[order[k] + 1] - 1;
+      if (last >= start) sum += (indices[start] ^ indices[last]) + values[start] + values[(start + last) >>> 1] + values[last];
+    }
+    sink[0] = sum;
   }
 
   /** The first `count` rows, sharing this memory. */

@@ -32,6 +32,9 @@ export interface Routines {
   entropySums(origin: number, direction: number, count: number, ...stepConstantsAndOut: number[]): void;
   laplacianStep(vertexCount: number, ...arraysFactorAndShift: number[]): void;
   addOuterRow(row: number, count: number, rate: number, u: number, v: number): void;
+  marginSteps(order: number, count: number, table: number, ...columnsBiasTotalsAndRule: number[]): number;
+  coordinateSteps(order: number, from: number, to: number, ...arraysPassAndC: number[]): void;
+  scanOneHot(at: number, end: number, columns: number, ...outputsAndLimits: number[]): number;
   uniformRows(state: number, blocks: number, width: number, ...wordsSumsAndProducts: number[]): void;
 }
 

@@ -1,4 +1,5 @@
 import { InputError, quoted } from "../../errors";
+import { ONE_HOT, PackedRows } from "../../math/one-hot-rows";
 import { SparseRows, SparseRowsBuilder } from "../../math/sparse-rows";
 import { counted } from "../../text";
 import type { Dataset } from "../dataset";
@@ -90,8 +91,13 @@ function encodeIndexed(
   source: SparseRows,
   encoding: Encoding,
   tallies: Tallies,
+  keepPacked: boolean,
 ): SparseRows {
   const { width, bias, spreads } = encoding;
+  if (source instanceof PackedRows && !spreads && source.dimension <= width) {
+    const packed = source.packed.widened(width, bias);
+    return keepPacked && packed.dimension <= ONE_HOT.dimension ? new PackedRows(packed) : packed.unpack();
+  }
   const { offsets: from, indices: sourceIndices, values: sourceValues, count } = source;
   if (!bias && !spreads && source.dimension <= width)
     return new SparseRows(width, from, sourceIndices, sourceValues);
@@ -128,8 +134,11 @@ export function dimensionOf({ width, bias }: Encoding): number {
   return width + Number(bias);
 }
 
-/** A feature unseen in training is ignored. A label that is absent, or of an unseen class, becomes NaN. */
-export function encode(examples: Examples, encoding: Encoding): Dataset {
+/**
+ * A feature unseen in training is ignored. A label that is absent, or of an unseen class, becomes NaN.
+ * `keepPacked` is for a learner that can train on `PackedRows` as they are.
+ */
+export function encode(examples: Examples, encoding: Encoding, { keepPacked = false } = {}): Dataset {
   const { name, features, notes } = examples;
   const { classes } = encoding;
   if (features instanceof SparseRows === (encoding.table !== undefined)) {
@@ -141,7 +150,7 @@ export function encode(examples: Examples, encoding: Encoding): Dataset {
   const tallies = { unseen: 0, missing: 0 };
   const { rows, mark } =
     features instanceof SparseRows
-      ? { rows: encodeIndexed(examples, features, encoding, tallies), mark: "." as const }
+      ? { rows: encodeIndexed(examples, features, encoding, tallies, keepPacked), mark: "." as const }
       : encodeTable(examples, features, encoding, tallies);
   if (tallies.unseen > 0)
     notes.push(

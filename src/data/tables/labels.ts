@@ -45,8 +45,9 @@ export function requireLabels(examples: Examples): void {
 /** A class of one example is often a slip of the keyboard. */
 function noteLoneClass(examples: LabelColumn): void {
   const { name, labelTexts, labelCodes, notes } = examples;
+  if (labelTexts.length < 3) return;
   const byCode = new Int32Array(labelTexts.length);
-  for (const code of labelCodes) byCode[code]++;
+  for (let row = 0; row < labelCodes.length; row++) byCode[labelCodes[row]]++;
   const counts = new Map<string | number, number>();
   labelTexts.forEach((text, code) => counts.set(keyOf(text), (counts.get(keyOf(text)) ?? 0) + byCode[code]));
   const lone = labelTexts.findIndex((text) => counts.get(keyOf(text)) === 1);

@@ -1,8 +1,9 @@
 import { InputError, lineError, unknownName } from "../../errors";
-import { withCapacity } from "../../math/arrays";
+import { range, withCapacity } from "../../math/arrays";
 import { counted } from "../../text";
 import { DelimitedText, NO_DELIMITER, type DelimitedOptions } from "../formats/delimited";
 import { LibsvmParser } from "../formats/libsvm";
+import { readOneHotFile } from "../formats/one-hot-file";
 import { emptyFileError, withText, type TextOptions, type TextSource } from "../formats/text-source";
 import { nameKey } from "./column";
 import type { Examples } from "./examples";
@@ -51,7 +52,7 @@ function detectFormat({ name, head }: TextSource, expected: "libsvm" | "csv"): "
   return lines.some((line) => /[\s,;|]/.test(line)) ? "csv" : expected;
 }
 
-async function readLibsvm({ name, blocks, notes }: TextSource, options: ReadOptions): Promise<Examples> {
+async function readLibsvm(path: string, { name, blocks, notes }: TextSource, options: ReadOptions): Promise<Examples> {
   const idle = (["label", "header", "delimiter", "decimal"] as const).find(
     (key) => options[key] !== undefined,
   );
@@ -59,6 +60,22 @@ async function readLibsvm({ name, blocks, notes }: TextSource, options: ReadOpti
     throw new InputError(
       `Option ${idle} is for tables, but ${name} is in LIBSVM format. Leave it out, or pass --format csv.`,
     );
+  const oneHot = path !== "-" && options.encoding === undefined && readOneHotFile(path);
+  if (oneHot) {
+    const { rows, ...labelled } = oneHot;
+    let lines: Int32Array | undefined;
+    return {
+      name,
+      count: rows.count,
+      features: rows,
+      notes,
+      ...labelled,
+      // Only a message needs them.
+      get lines(): Int32Array {
+        return (lines ??= range(rows.count + 1).subarray(1));
+      },
+    };
+  }
   const parser = new LibsvmParser(name);
   for await (const block of blocks) parser.add(block);
   const { rows, ...labelled } = parser.finish();
@@ -122,7 +139,7 @@ export async function readExamples(
       : await withText(source, options, (text) => {
           const format = options.format ?? detectFormat(text, typeof known === "object" ? "csv" : "libsvm");
           return format === "libsvm"
-            ? readLibsvm(text, options)
+            ? readLibsvm(source, text, options)
             : readTable(text, options, known === "indexed" ? undefined : known);
         });
   if (examples.count === 0) throw emptyFileError(examples.name, "examples");

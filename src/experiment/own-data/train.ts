@@ -7,7 +7,7 @@ import { requireLabels } from "../../data/tables/labels";
 import { readExamples, type DataSource, type ReadOptions } from "../../data/tables/read-examples";
 import { DivergenceError, InputError } from "../../errors";
 import { canonicalJson } from "../../hash";
-import { membersOf, type Learner } from "../../learners/learner";
+import { marginRuleOf, membersOf, type Learner } from "../../learners/learner";
 import { parseModel, serializeModel } from "../../learners/model-file";
 import { OnlineRegressor } from "../../learners/online-regressor";
 import { checkOption, numberOption, resolveOptions, type OptionValues } from "../../learners/options";
@@ -121,31 +121,34 @@ function runEpochs(
   schedule: Schedule,
   given: TrainOptions,
 ): EpochReport[] {
-  const known = range(examples.count).filter((row) => !Number.isNaN(all.labels[row]));
-  const unseen = examples.count - known.length;
-  if (known.length === 0)
+  // Only a resumed model can meet a class that it does not know.
+  const known = given.resume && range(examples.count).filter((row) => !Number.isNaN(all.labels[row]));
+  const count = known?.length ?? examples.count;
+  const unseen = examples.count - count;
+  if (count === 0)
     throw new InputError(`${examples.name} has none of the model's classes. Train afresh on it.`);
-  const trainer = new Trainer(learner, unseen > 0 ? selectExamples(all, known) : all);
+  const trainer = new Trainer(learner, known && unseen > 0 ? selectExamples(all, known) : all);
   const totals = (): number[] => {
     const { examples: steps, mistakes, updates } = trainer.counts;
     return [steps, mistakes, updates, learner instanceof OnlineRegressor ? learner.counts.squaredError : 0];
   };
   const reports: EpochReport[] = [];
   for (let epoch = schedule.epochs - (given.epochs ?? 1) + 1; epoch <= schedule.epochs; epoch++) {
-    const order = orderOf(schedule, epoch, known.length);
+    const order = orderOf(schedule, epoch, count);
     const before = totals();
     try {
       trainer.epoch(order);
     } catch (error) {
       if (!(error instanceof DivergenceError)) throw error;
-      const place = placeOf(examples, known[order[totals()[0] - before[0]]]);
+      const row = order[totals()[0] - before[0]];
+      const place = placeOf(examples, known?.[row] ?? row);
       throw new DivergenceError(`${examples.name}, ${place}, in epoch ${epoch}: ${error.message}`);
     }
     const [, wrong, updates, squaredError] = totals().map((total, k) => total - before[k]);
     const mistakes = wrong + unseen;
     const progressiveError =
       learner instanceof OnlineRegressor
-        ? Math.sqrt(squaredError / known.length)
+        ? Math.sqrt(squaredError / count)
         : (100 * mistakes) / examples.count;
     reports.push({ epoch, examples: examples.count, mistakes, updates, progressiveError });
     given.onEpoch?.(reports[reports.length - 1]);
@@ -196,7 +199,7 @@ export async function train(source: DataSource, given: TrainOptions): Promise<Tr
   const learner = resume
     ? parseModel(serializeModel(resume.learner))
     : createLearnerFor(name, encoding, given.options);
-  const data = datasetFor(learner, encode(examples, encoding));
+  const data = datasetFor(learner, encode(examples, encoding, { keepPacked: marginRuleOf(learner) !== undefined }));
   const schedule = { epochs: (resume?.schedule.epochs ?? 0) + epochs, seed, shuffle };
   const reports = learner.isOnline ? runEpochs(learner, examples, data, schedule, given) : [];
   if (learner instanceof OnlineRegressor) {

@@ -1,4 +1,5 @@
 import type { Row } from "../../math/row";
+import type { MarginRule } from "../margin-rule";
 import { OnlineClassifier } from "../online-classifier";
 import { choiceOption, numberOption, type OptionsOf } from "../options";
 import type { Setup } from "../scoring-model";
@@ -38,5 +39,12 @@ export class PassiveAggressive extends OnlineClassifier<Options> {
     if (xx === 0) return false;
     this.step.plan(1, y * stepLength(this.options, loss, xx), p, xx);
     return true;
+  }
+
+  /** @internal */
+  protected override planAsRule(): MarginRule | undefined {
+    if (this.constructor !== PassiveAggressive) return undefined;
+    const { variant, C } = this.options;
+    return { isPerceptron: false, cap: variant === "PA-I" ? C : Infinity, damping: variant === "PA-II" ? 1 / (2 * C) : 0 };
   }
 }

@@ -1,4 +1,5 @@
 import type { Row } from "../../math/row";
+import type { MarginRule } from "../margin-rule";
 import type { Setup } from "../scoring-model";
 import { OnlineClassifier } from "../online-classifier";
 import type { Label } from "../types";
@@ -24,5 +25,10 @@ export class Perceptron extends OnlineClassifier<typeof options> {
     if (xx === 0) return false;
     this.step.plan(1, y, p, xx);
     return true;
+  }
+
+  /** @internal */
+  protected override planAsRule(): MarginRule | undefined {
+    return this.constructor === Perceptron ? { isPerceptron: true, cap: 1, damping: 0 } : undefined;
   }
 }

@@ -1,6 +1,7 @@
 import { flagOption, numberOption, type OptionsOf } from "../../options";
 import type { Setup } from "../../scoring-model";
 import { LinearSvm, linearSvmOptions, type Descent, type Problem } from "./linear-svm";
+import { OneHotCoordinates, type Pass } from "./one-hot-coordinates";
 import { BLOCK } from "./patterns";
 import { shuffle } from "./visiting-order";
 
@@ -31,18 +32,17 @@ export class DualCoordinateDescent extends LinearSvm<typeof options> {
   }
 }
 
-class CoordinateRun implements Descent {
+class CoordinateRun implements Descent, Pass {
   updates = 0;
   violation = 1;
+  activeCount: number;
+  ceiling = Infinity;
+  floor = -Infinity;
+  highest = 0;
+  lowest = 0;
   private readonly alphas: Float64Array;
-  /** The active examples are this many at the front of the order. */
-  private activeCount: number;
-  /** A gradient beyond these, which pushes its α against a bound, sets the example aside. */
-  private ceiling = Infinity;
-  private floor = -Infinity;
-  /** The extremes of this pass's projected gradients. */
-  private highest = 0;
-  private lowest = 0;
+  /** Where the rows allow it, this does what `visit` does. It holds the order and the α. */
+  private readonly compiled?: OneHotCoordinates;
   private visitsDue = 0;
 
   constructor(
@@ -50,7 +50,8 @@ class CoordinateRun implements Descent {
     private readonly settings: OptionsOf<typeof options>,
   ) {
     this.activeCount = problem.patterns.count;
-    this.alphas = new Float64Array(this.activeCount);
+    this.compiled = OneHotCoordinates.of(problem);
+    this.alphas = this.compiled?.alphas ?? new Float64Array(this.activeCount);
   }
 
   get dualObjective(): number {
@@ -88,9 +89,10 @@ class CoordinateRun implements Descent {
   private pass(): void {
     const { order, random } = this.problem;
     const count = this.activeCount;
-    shuffle(order, count, random);
+    shuffle(this.compiled?.order ?? order, count, random);
     this.activeCount = this.highest = this.lowest = 0;
-    for (let from = 0; from < count; from += BLOCK) this.visit(from, Math.min(from + BLOCK, count));
+    if (this.compiled) this.compiled.visit(count, this);
+    else for (let from = 0; from < count; from += BLOCK) this.visit(from, Math.min(from + BLOCK, count));
     this.violation = this.highest - this.lowest;
     if (!this.settings.shrinking) return;
     this.ceiling = this.highest > 0 ? this.highest : Infinity;

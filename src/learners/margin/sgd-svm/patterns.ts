@@ -1,4 +1,5 @@
 import type { Dataset } from "../../../data/dataset";
+import { Row } from "../../../math/row";
 import type { PrimalWeights } from "../../weights/primal-weights";
 
 /**
@@ -18,27 +19,25 @@ export class Patterns {
   readonly squaredNorms: Float64Array;
   /** R² = max ‖yₖ‖² */
   readonly squaredRadius: number;
+  /** Whether every value is 1. */
+  readonly isBinary: boolean;
   private readonly offsets: Int32Array;
   private readonly indices: Int32Array;
   private readonly values: Float64Array;
   private readonly signs: Int8Array;
-  private readonly isBinary: boolean;
   /** What `prefetch` reads goes here, or the compiler would drop the reads. */
   private readonly sink = new Float64Array(1);
 
-  constructor({ rows, labels }: Dataset) {
+  constructor(readonly data: Dataset) {
+    const { rows, labels } = data;
     const { count, offsets, values } = rows;
     const squaredNorms = new Float64Array(count);
-    let isBinary = true;
+    const isBinary = rows.isOneHot();
+    const row = new Row();
     let squaredRadius = 0;
     for (let i = 0; i < count; i++) {
-      let sum = 0;
-      for (let k = offsets[i], end = offsets[i + 1]; k < end; k++) {
-        sum += values[k] * values[k];
-        if (values[k] !== 1) isBinary = false;
-      }
-      squaredNorms[i] = sum;
-      if (sum > squaredRadius) squaredRadius = sum;
+      squaredNorms[i] = isBinary ? offsets[i + 1] - offsets[i] : rows.row(i, row).squaredNorm();
+      if (squaredNorms[i] > squaredRadius) squaredRadius = squaredNorms[i];
     }
     this.count = count;
     this.squaredNorms = squaredNorms;
