@@ -7,5 +7,5 @@ export { maxForward, sumRows } from "./chain";
 export { addToRows, clearRows } from "./row-updates";
 export { exponentiate, mixRows, pairSums } from "./sum-product";
 export { entropySums } from "./entropy-line";
-export { coordinateSteps, marginSteps } from "./one-hot";
+export { coordinateSteps, hingeLoss, marginSteps } from "./one-hot";
 export { scanOneHot } from "./one-hot-text";

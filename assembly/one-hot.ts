@@ -1,6 +1,14 @@
 // AssemblyScript: linear learners on rows whose values are all 1, each a run of 16-bit column numbers.
 // The weights start at address 0. Every sum is taken in the order of the plain loops, so it rounds alike.
 
+/**
+ * After the weights stand a 0 and three doubles that nothing reads. Places beyond a row's end use these, which is
+ * cheaper than a branch on its length.
+ */
+const ZERO: usize = 8 << 16;
+/** Rows are fetched ahead, and the solvers' sums are grouped, in blocks of `BLOCK` in patterns.ts. */
+const BLOCK: i32 = 128;
+
 // @ts-expect-error: a decorator of AssemblyScript's
 @inline
 function signOf(word: usize): f64 {
@@ -24,7 +32,9 @@ function sumOfWeights(at: usize, end: usize): f64 {
     sum += load<f64>(weightAt(at + 4));
     sum += load<f64>(weightAt(at + 6));
   }
-  for (; at < end; at += 2) sum += load<f64>(weightAt(at));
+  sum += load<f64>(select<usize>(weightAt(at), ZERO, at < end));
+  sum += load<f64>(select<usize>(weightAt(at + 2), ZERO, at + 2 < end));
+  sum += load<f64>(select<usize>(weightAt(at + 4), ZERO, at + 4 < end));
   return sum;
 }
 
@@ -43,7 +53,9 @@ function addToWeights(at: usize, end: usize, amount: f64): void {
     addTo(weightAt(at + 4), amount);
     addTo(weightAt(at + 6), amount);
   }
-  for (; at < end; at += 2) addTo(weightAt(at), amount);
+  addTo(select<usize>(weightAt(at), ZERO + 8, at < end), amount);
+  addTo(select<usize>(weightAt(at + 2), ZERO + 16, at + 2 < end), amount);
+  addTo(select<usize>(weightAt(at + 4), ZERO + 24, at + 4 < end), amount);
 }
 
 /** Draws rows into the cache. These reads overlap, where a step's would each wait for memory. Store the result. */
@@ -72,13 +84,13 @@ export function marginSteps(
   cap: f64,
   damping: f64,
 ): i32 {
-  store<i32>(totals, touchRows(order, count, table, columns), 24);
   const threshold: f64 = isPerceptron ? f64.MIN_VALUE : 1;
   let squaredNorm = load<f64>(totals);
   let mistakes = 0;
   let updates = 0;
   let k = 0;
   for (; k < count; k++) {
+    if (k % BLOCK == 0) store<i32>(totals, touchRows(order + 4 * k, min(BLOCK, count - k), table, columns), 24);
     const word = table + 4 * load<u32>(order + 4 * k);
     const start = columns + (load<u32>(word) & ~1);
     const end = columns + (load<u32>(word, 4) & ~1);
@@ -112,7 +124,7 @@ export function marginSteps(
 }
 
 /**
- * `CoordinateRun.visit` for the places `from` to `to` of `order`. `table` is as above, and `pass` holds the numbers
+ * `CoordinatePass.visit` for the places `from` to `to` of `order`. `table` is as above, and `pass` holds the numbers
  * of a `Pass`, with ‖w‖² before its updates.
  */
 export function coordinateSteps(
@@ -125,6 +137,10 @@ export function coordinateSteps(
   pass: usize,
   C: f64,
 ): void {
+  for (; from < to; from += BLOCK) coordinateBlock(order, from, min(from + BLOCK, to), table, columns, alphas, pass, C);
+}
+
+function coordinateBlock(order: usize, from: i32, to: i32, table: usize, columns: usize, alphas: usize, pass: usize, C: f64): void {
   let touched = touchRows(order + 4 * from, to - from, table, columns);
   for (let k = from; k < to; k++) touched ^= load<i32>(alphas + 8 * load<u32>(order + 4 * k));
   store<i32>(pass, touched, 56);
@@ -168,4 +184,19 @@ export function coordinateSteps(
   store<f64>(pass, lowest, 16);
   store<f64>(pass, max<f64>(0, load<f64>(pass, 40) + growth), 40);
   addTo(pass + 48, updates);
+}
+
+/** `total` plus `Patterns.hingeLoss` of each block of the rows `from` to `to`. */
+export function hingeLoss(from: i32, to: i32, table: usize, columns: usize, factor: f64, total: f64): f64 {
+  for (; from < to; from += BLOCK) {
+    const last = table + 4 * min(from + BLOCK, to);
+    let loss: f64 = 0;
+    for (let word = table + 4 * from; word < last; word += 4) {
+      const sum = sumOfWeights(columns + (load<u32>(word) & ~1), columns + (load<u32>(word, 4) & ~1));
+      const shortfall = 1 - factor * (signOf(word) * sum);
+      loss += (shortfall + abs<f64>(shortfall)) / 2;
+    }
+    total += loss;
+  }
+  return total;
 }

@@ -2,12 +2,12 @@
 import { createLearner, dot, readDataset, squaredNorm } from "marginlab";
 import { cpuSeconds } from "./cpu-clock.mjs";
 
-const { path, C, search, stops } = JSON.parse(process.argv[2]);
+const { path, C, search, stops, learner } = JSON.parse(process.argv[2]);
 const data = await readDataset(path, { bias: false });
 
 function fit(stop) {
   const started = cpuSeconds();
-  const svm = createLearner("dual-coordinate-descent", { dimension: data.rows.dimension }, { C, ...stop });
+  const svm = createLearner(learner, { dimension: data.rows.dimension }, { C, ...stop });
   svm.fit(data);
   return { seconds: cpuSeconds() - started, weights: svm.weights.toArray() };
 }

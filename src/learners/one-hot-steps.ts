@@ -1,14 +1,12 @@
-import { OneHotMemory, OneHotRows, PackedRows } from "../math/one-hot-rows";
+import { OneHotMemory, OneHotRows, PackedRows, ROWS_A_CALL } from "../math/one-hot-rows";
 import type { SparseRows } from "../math/sparse-rows";
 import type { MarginRule } from "./margin-rule";
 import type { Counts } from "./types";
 import type { PrimalWeights } from "./weights/primal-weights";
 
-const BLOCK = 256;
+const FEWEST_STEPS = 256;
 const TOTALS = OneHotMemory.WORK;
 const ORDER = TOTALS + 64;
-/** Row numbers are copied in this many at a time. */
-const ORDER_LENGTH = 64 * BLOCK;
 
 /** Follows a `MarginRule` over one-hot rows in one compiled loop, to the same bits as the learner's own steps. */
 export class OneHotSteps {
@@ -25,7 +23,7 @@ export class OneHotSteps {
 
   /** Whether so many steps repay the copying of the weights and the labels. */
   static areWorthwhile(steps: number, { dimension, count }: SparseRows): boolean {
-    return steps >= Math.max(BLOCK, (dimension + count) / 32);
+    return steps >= Math.max(FEWEST_STEPS, (dimension + count) / 32);
   }
 
   /** Returns how many steps it took. It stops before one that would overflow, for the learner to refuse. */
@@ -51,13 +49,12 @@ export class OneHotSteps {
 
   private takeSteps({ isPerceptron, cap, damping }: MarginRule, rowNumbers: Int32Array): number {
     const { memory, hasBias, dimension } = this.rows;
-    const order = memory.words(ORDER, ORDER_LENGTH);
+    const order = memory.words(ORDER, ROWS_A_CALL);
     const bias = hasBias ? dimension - 1 : -1;
-    for (let from = 0; from < rowNumbers.length; from += BLOCK) {
-      const place = from % ORDER_LENGTH;
-      if (place === 0) order.set(rowNumbers.subarray(from, from + ORDER_LENGTH));
-      const count = Math.min(BLOCK, rowNumbers.length - from);
-      const taken = memory.routines.marginSteps(ORDER + 4 * place, count, this.table, OneHotMemory.COLUMNS, bias, TOTALS, Number(isPerceptron), cap, damping);
+    for (let from = 0; from < rowNumbers.length; from += ROWS_A_CALL) {
+      const count = Math.min(ROWS_A_CALL, rowNumbers.length - from);
+      order.set(rowNumbers.subarray(from, from + count));
+      const taken = memory.routines.marginSteps(ORDER, count, this.table, OneHotMemory.COLUMNS, bias, TOTALS, Number(isPerceptron), cap, damping);
       if (taken < count) return from + taken;
     }
     return rowNumbers.length;

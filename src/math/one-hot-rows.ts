@@ -7,38 +7,51 @@ const PAGE = 65_536;
 export const ONE_HOT = { dimension: 2 ** 16, bytes: 2 ** 31 - PAGE } as const;
 
 /**
- * The memory of the routines in assembly/one-hot.ts: the weights, a work area that any call may overwrite, the
+ * Rows go to a routine this many to a call: a whole number of its blocks. A call is dear, but V8 swaps in its
+ * optimised code only between calls.
+ */
+export const ROWS_A_CALL = 4096;
+
+/**
+ * The memory of the routines in assembly/one-hot.ts: the weights, their padding, a work area that any call may overwrite, the
  * rows' columns, and then whatever is allocated. Untouched pages cost nothing.
  */
 export class OneHotMemory {
-  static readonly WORK: number = 8 * ONE_HOT.dimension;
-  static readonly COLUMNS: number = OneHotMemory.WORK + 2 ** 21;
+  static readonly WORK: number = 8 * ONE_HOT.dimension + 64;
+  static readonly COLUMNS: number = OneHotMemory.WORK + 2 ** 15;
   private used: number = OneHotMemory.COLUMNS;
 
   private constructor(readonly routines: Routines) {}
 
-  /** Undefined where the routines are missing, or there is no room. */
-  static forEntries(count: number): OneHotMemory | undefined {
+  /** Undefined where the routines are missing, or there is no room. `spareBytes` are for `allocate`. */
+  static forEntries(count: number, spareBytes: number): OneHotMemory | undefined {
     const routines = instantiateRoutines();
     const memory = routines && new OneHotMemory(routines);
-    return memory?.allocate(2 * count) === undefined ? undefined : memory;
+    // V8 counts the whole memory anew each time it grows, and collects garbage the sooner.
+    return memory?.growTo(OneHotMemory.COLUMNS + 2 * count + spareBytes + 1024) && memory.allocate(2 * count) ? memory : undefined;
   }
 
-  /** The address of so many zero bytes, if there is room. Earlier views of the memory become empty. */
+  /** The address of so many zero bytes, if there is room. Beyond the spare bytes, earlier views become empty. */
   allocate(bytes: number): number | undefined {
-    const { memory } = this.routines;
     const address = this.used;
-    // With a little to spare, since the routines read just beyond a row's end.
+    // With a little more, since the routines read just beyond a row's end.
     const end = address + 64 * Math.ceil(bytes / 64 + 1);
-    if (end > ONE_HOT.bytes) return undefined;
-    try {
-      memory.grow(Math.max(0, Math.ceil((end - memory.buffer.byteLength) / PAGE)));
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
+    if (!this.growTo(end)) return undefined;
     this.used = end;
     return address;
+  }
+
+  private growTo(bytes: number): boolean {
+    const { memory } = this.routines;
+    const missing = bytes - memory.buffer.byteLength;
+    if (bytes > ONE_HOT.bytes) return false;
+    try {
+      if (missing > 0) memory.grow(Math.ceil(missing / PAGE));
+      return true;
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
   }
 
   doubles(address: number, count: number): Float64Array {
@@ -69,7 +82,8 @@ export class OneHotRows {
     const { dimension, count, offsets } = rows;
     const [first, end] = [offsets[0], offsets[count]];
     if (dimension > ONE_HOT.dimension) return undefined;
-    const memory = OneHotMemory.forEntries(end);
+    // Room for the table, and for a solver's α and order.
+    const memory = OneHotMemory.forEntries(end, 16 * count);
     memory?.columnNumbers(end).set(rows.indices.subarray(first, end), first);
     return memory && new OneHotRows(memory, dimension, offsets);
   }
@@ -82,7 +96,7 @@ export class OneHotRows {
   writeTable(address: number, labels: Float64Array): void {
     const { offsets, count } = this;
     const table = this.memory.words(address, count + 1);
-    for (let i = 0; i < count; i++) table[i] = (offsets[i] << 1) | Number(labels[i] < 0);
+    for (let i = 0; i < count; i++) table[i] = (offsets[i] << 1) | (labels[i] >>> 31);
     table[count] = offsets[count] << 1;
   }
 

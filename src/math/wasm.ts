@@ -34,6 +34,7 @@ export interface Routines {
   addOuterRow(row: number, count: number, rate: number, u: number, v: number): void;
   marginSteps(order: number, count: number, table: number, ...columnsBiasTotalsAndRule: number[]): number;
   coordinateSteps(order: number, from: number, to: number, ...arraysPassAndC: number[]): void;
+  hingeLoss(from: number, to: number, table: number, ...columnsFactorAndTotal: number[]): number;
   scanOneHot(at: number, end: number, columns: number, ...outputsAndLimits: number[]): number;
   uniformRows(state: number, blocks: number, width: number, ...wordsSumsAndProducts: number[]): void;
 }

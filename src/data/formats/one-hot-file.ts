@@ -7,11 +7,9 @@ const [NEWLINE, RETURN] = [10, 13];
 const TEXT_BYTES = 2 ** 18;
 const MOST_LABELS = 100;
 
-// The work area. A line has two bytes or more, so a block's `ends` and `codes` each take at most twice its bytes.
 const FOUND = OneHotMemory.WORK;
-const ENDS = FOUND + 1024;
-const CODES = ENDS + 2 * TEXT_BYTES;
-const TEXT = CODES + 2 * TEXT_BYTES;
+/** A block of text, and its rows' ends and codes. A line has two bytes or more, and each of those takes four. */
+const BLOCK_BYTES = 5 * TEXT_BYTES;
 
 /**
  * Reads a LIBSVM file of one-hot rows straight into their packed form, where row i is line i + 1. It takes only an
@@ -23,7 +21,7 @@ export function readOneHotFile(path: string): Omit<LibsvmContent, "lines"> | und
   try {
     const stats = statSync(path);
     // A pipe can be read only once. No feature is shorter than "1:1 ".
-    const memory = stats.isFile() ? OneHotMemory.forEntries(Math.ceil(stats.size / 4)) : undefined;
+    const memory = stats.isFile() ? OneHotMemory.forEntries(Math.ceil(stats.size / 4), BLOCK_BYTES) : undefined;
     return memory && scan((file = openSync(path, "r")), stats.size, memory);
   } catch (error) {
     if (error instanceof Error && "syscall" in error) return undefined;
@@ -35,7 +33,10 @@ export function readOneHotFile(path: string): Omit<LibsvmContent, "lines"> | und
 
 function scan(file: number, size: number, memory: OneHotMemory): Omit<LibsvmContent, "lines"> | undefined {
   const { routines } = memory;
-  const text = Buffer.from(routines.memory.buffer, TEXT, TEXT_BYTES);
+  const start = memory.allocate(BLOCK_BYTES);
+  if (start === undefined) return undefined;
+  const [ends, codes] = [start + TEXT_BYTES, start + 3 * TEXT_BYTES];
+  const text = Buffer.from(routines.memory.buffer, start, TEXT_BYTES);
   let offsets: Int32Array = new Int32Array(1);
   let labelCodes: Int32Array = new Int32Array(0);
   let count = 0;
@@ -45,7 +46,7 @@ function scan(file: number, size: number, memory: OneHotMemory): Omit<LibsvmCont
     const end = isLast ? endLastLine(text, length) : text.subarray(0, length).lastIndexOf(NEWLINE) + 1;
     if (end === 0 && !isLast) return undefined;
     // One more place is kept for the bias.
-    const rows = routines.scanOneHot(TEXT, TEXT + end, OneHotMemory.COLUMNS, ENDS, CODES, FOUND, ONE_HOT.dimension - 1, MOST_LABELS);
+    const rows = routines.scanOneHot(start, start + end, OneHotMemory.COLUMNS, ends, codes, FOUND, ONE_HOT.dimension - 1, MOST_LABELS);
     if (rows < 0) return undefined;
     position += isLast ? length : end;
     if (count + rows > labelCodes.length) {
@@ -53,8 +54,8 @@ function scan(file: number, size: number, memory: OneHotMemory): Omit<LibsvmCont
       labelCodes = withCapacity(labelCodes, Math.ceil((1.05 * (count + rows) * size) / position));
       offsets = withCapacity(offsets, labelCodes.length + 1);
     }
-    labelCodes.set(memory.words(CODES, rows), count);
-    offsets.set(memory.words(ENDS, rows), count + 1);
+    labelCodes.set(memory.words(codes, rows), count);
+    offsets.set(memory.words(ends, rows), count + 1);
     count += rows;
   }
   const [, largestIndex, labelCount] = memory.words(FOUND, 3);

@@ -57,7 +57,7 @@ function startRun(model: Learner, data: Dataset, random: Random): Run {
   }
   throw new InputError(
     "The protocol svm-objective needs the labels -1 and +1, and one of sgd-r, sgd-s, sgd-m, " +
-      "dual-coordinate-descent, or pegasos with no kernel and no diagonal.",
+      "dual-coordinate-descent, proximal-coordinate-descent, or pegasos with no kernel and no diagonal.",
   );
 }
 

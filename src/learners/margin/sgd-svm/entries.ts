@@ -1,5 +1,5 @@
 import { entry, type LearnerEntry } from "../../registry-entry";
-import { DualCoordinateDescent, Pegasos, SgdM, SgdR, SgdS } from ".";
+import { DualCoordinateDescent, Pegasos, ProximalCoordinateDescent, SgdM, SgdR, SgdS } from ".";
 
 const paper = "sgd-svm";
 // The epochs that SGD needs grow in proportion to C, so its grid stops short of the dual solver's.
@@ -26,6 +26,11 @@ export const sgdSvmEntries: LearnerEntry[] = [
   entry("dual-coordinate-descent", DualCoordinateDescent, {
     paper,
     summary: "The linear SVM by one dual variable at a time, with shrinking, as in LIBLINEAR.",
+    tuning: { C: [0.01, 0.1, 1, 10] },
+  }),
+  entry("proximal-coordinate-descent", ProximalCoordinateDescent, {
+    paper,
+    summary: "The linear SVM to a proven accuracy in few epochs, by dual steps around a moving centre.",
     tuning: { C: [0.01, 0.1, 1, 10] },
   }),
 ];

@@ -1,6 +1,5 @@
-import { OneHotMemory, OneHotRows } from "../../../math/one-hot-rows";
+import { OneHotMemory, ROWS_A_CALL } from "../../../math/one-hot-rows";
 import type { Problem } from "./linear-svm";
-import { BLOCK } from "./patterns";
 
 /** Where a pass of dual coordinate descent stands. */
 export interface Pass {
@@ -16,53 +15,46 @@ export interface Pass {
 }
 
 const PASS = OneHotMemory.WORK;
-/** Fewer examples gain less than an instance of the routines costs. */
-const FEWEST_EXAMPLES = 256;
 
 /** The visits of dual coordinate descent to one-hot rows in one compiled loop, to the same bits as the plain one. */
 export class OneHotCoordinates {
   /** The α, at 0, and the problem's order, where the routine can reach them. */
   readonly alphas: Float64Array;
   readonly order: Int32Array;
-  private readonly table: number;
   private readonly stored: Float64Array;
   private readonly numbers: Float64Array;
 
   private constructor(
     private readonly problem: Problem,
-    private readonly rows: OneHotRows,
+    private readonly memory: OneHotMemory,
+    private readonly table: number,
     address: number,
   ) {
-    const { memory, count, dimension } = rows;
+    const { count } = problem.patterns;
     this.alphas = memory.doubles(address, count);
     this.order = memory.words(address + 8 * count, count);
-    this.table = address + 12 * count;
-    this.stored = memory.doubles(0, dimension);
+    this.stored = memory.doubles(0, problem.weights.stored.length);
     this.numbers = memory.doubles(PASS, 7);
     this.order.set(problem.order);
-    rows.writeTable(this.table, problem.patterns.data.labels);
   }
 
+  /** At most once for each `Patterns`, whose memory has room for one. */
   static of(problem: Problem): OneHotCoordinates | undefined {
-    const { data, isBinary } = problem.patterns;
-    const { count, dimension } = data.rows;
-    // Each pass copies the weights there and back.
-    if (!isBinary || count < Math.max(FEWEST_EXAMPLES, dimension / 4)) return undefined;
-    const rows = OneHotRows.pack(data.rows);
-    const address = rows?.memory.allocate(16 * count + 4);
-    return rows && address !== undefined ? new OneHotCoordinates(problem, rows, address) : undefined;
+    const { packed, count } = problem.patterns;
+    const address = packed?.rows.memory.allocate(12 * count);
+    if (!packed || address === undefined) return undefined;
+    return new OneHotCoordinates(problem, packed.rows.memory, packed.table, address);
   }
 
-  /** Visits the first `count` examples of the order. */
-  visit(count: number, pass: Pass): void {
+  visit(from: number, to: number, pass: Pass): void {
     const { alphas, order, table, stored, numbers } = this;
-    const { routines } = this.rows.memory;
+    const { routines } = this.memory;
     const { weights, C } = this.problem;
     stored.set(weights.stored);
     numbers.set([pass.activeCount, pass.highest, pass.lowest, pass.ceiling, pass.floor, weights.squaredNorm, pass.updates]);
-    for (let from = 0; from < count; from += BLOCK) {
-      const to = Math.min(from + BLOCK, count);
-      routines.coordinateSteps(order.byteOffset, from, to, table, OneHotMemory.COLUMNS, alphas.byteOffset, PASS, C);
+    for (; from < to; from += ROWS_A_CALL) {
+      const end = Math.min(from + ROWS_A_CALL, to);
+      routines.coordinateSteps(order.byteOffset, from, end, table, OneHotMemory.COLUMNS, alphas.byteOffset, PASS, C);
     }
     weights.stored.set(stored);
     [, pass.highest, pass.lowest, , , weights.squaredNorm, pass.updates] = numbers;

@@ -1,5 +1,7 @@
 import type { Dataset } from "../../../data/dataset";
+import { OneHotMemory, OneHotRows, ROWS_A_CALL } from "../../../math/one-hot-rows";
 import { Row } from "../../../math/row";
+import type { SparseRows } from "../../../math/sparse-rows";
 import type { PrimalWeights } from "../../weights/primal-weights";
 
 /**
@@ -7,6 +9,15 @@ import type { PrimalWeights } from "../../weights/primal-weights";
  * runs, before V8 has seen the code after it, and fall back to the interpreter at the end of every pass.
  */
 export const BLOCK = 128;
+
+/** Fewer examples gain less than an instance of the compiled routines costs. */
+const FEWEST_TO_PACK = 256;
+
+/** One-hot rows as the compiled routines take them, with the address of their table. */
+interface Packed {
+  readonly rows: OneHotRows;
+  readonly table: number;
+}
 
 /**
  * A data set as the linear solvers read it: the patterns yₖ = labelₖ·xₖ, by row number. It shares the
@@ -19,34 +30,28 @@ export class Patterns {
   readonly squaredNorms: Float64Array;
   /** R² = max ‖yₖ‖² */
   readonly squaredRadius: number;
-  /** Whether every value is 1. */
-  readonly isBinary: boolean;
+  readonly packed?: Packed;
   private readonly offsets: Int32Array;
   private readonly indices: Int32Array;
   private readonly values: Float64Array;
   private readonly signs: Int8Array;
+  private readonly isBinary: boolean;
   /** What `prefetch` reads goes here, or the compiler would drop the reads. */
   private readonly sink = new Float64Array(1);
 
   constructor(readonly data: Dataset) {
     const { rows, labels } = data;
     const { count, offsets, values } = rows;
-    const squaredNorms = new Float64Array(count);
     const isBinary = rows.isOneHot();
-    const row = new Row();
-    let squaredRadius = 0;
-    for (let i = 0; i < count; i++) {
-      squaredNorms[i] = isBinary ? offsets[i + 1] - offsets[i] : rows.row(i, row).squaredNorm();
-      if (squaredNorms[i] > squaredRadius) squaredRadius = squaredNorms[i];
-    }
     this.count = count;
-    this.squaredNorms = squaredNorms;
-    this.squaredRadius = squaredRadius;
+    this.squaredNorms = new Float64Array(count);
+    this.squaredRadius = measureRows(rows, isBinary, this.squaredNorms);
     this.offsets = offsets;
     this.indices = rows.indices;
     this.values = values;
     this.signs = new Int8Array(labels);
     this.isBinary = isBinary;
+    if (isBinary) this.packed = pack(data);
   }
 
   /** Draws a block's rows into the cache. These reads overlap, where a step's would each wait for memory. */
@@ -86,11 +91,25 @@ export class Patterns {
 
   /** J(w) = ½‖w‖² + C Σ max(0, 1 − w·yₖ) */
   objective(weights: PrimalWeights, C: number): number {
+    return weights.squaredNorm / 2 + C * (this.packed ? this.packedLoss(weights, this.packed) : this.plainLoss(weights));
+  }
+
+  private packedLoss({ stored, factor }: PrimalWeights, { rows: { memory }, table }: Packed): number {
+    memory.doubles(0, stored.length).set(stored);
+    let loss = 0;
+    for (let from = 0; from < this.count; from += ROWS_A_CALL) {
+      const to = Math.min(from + ROWS_A_CALL, this.count);
+      loss = memory.routines.hingeLoss(from, to, table, OneHotMemory.COLUMNS, factor, loss);
+    }
+    return loss;
+  }
+
+  private plainLoss(weights: PrimalWeights): number {
     let loss = 0;
     for (let from = 0; from < this.count; from += BLOCK) {
       loss += this.hingeLoss(weights, from, Math.min(from + BLOCK, this.count));
     }
-    return weights.squaredNorm / 2 + C * loss;
+    return loss;
   }
 
   private hingeLoss({ stored, factor }: PrimalWeights, from: number, to: number): number {
@@ -102,4 +121,26 @@ export class Patterns {
     }
     return loss;
   }
+}
+
+/** Writes each row's ‖x‖², and gives the largest. */
+function measureRows(rows: SparseRows, isBinary: boolean, squaredNorms: Float64Array): number {
+  const { offsets } = rows;
+  const row = new Row();
+  let largest = 0;
+  for (let i = 0; i < squaredNorms.length; i++) {
+    squaredNorms[i] = isBinary ? offsets[i + 1] - offsets[i] : rows.row(i, row).squaredNorm();
+    if (squaredNorms[i] > largest) largest = squaredNorms[i];
+  }
+  return largest;
+}
+
+function pack({ rows, labels }: Dataset): Packed | undefined {
+  // Each use copies the weights.
+  if (rows.count < Math.max(FEWEST_TO_PACK, rows.dimension / 4)) return undefined;
+  const packed = OneHotRows.pack(rows);
+  const table = packed?.memory.allocate(4 * (rows.count + 1));
+  if (!packed || table === undefined) return undefined;
+  packed.writeTable(table, labels);
+  return { rows: packed, table };
 }
