@@ -48,11 +48,15 @@ function compile() {
 
 /** See src/cli/model-commands.ts. The bundle stands beside installation.js, so that it finds the package alike. */
 function bundle() {
+  // Only tables and a few learners need these packages, so they load when one of their exports is first read.
+  const lazyRequire = `"use strict"; require = new Proxy(require, { apply: (load, _, [name]) =>
+    /^(ml-matrix|csv-parse)/.test(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name) });`;
   createRequire(import.meta.url)("esbuild").buildSync({
     absWorkingDir: root,
     entryPoints: ["src/cli/model-commands.ts"],
     outfile: "dist/model-commands.bundle.js",
     bundle: true,
+    banner: { js: lazyRequire },
     packages: "external",
     platform: "node",
     target: "node20",

@@ -8,8 +8,8 @@ import { python, requireTool } from "../peers.mjs";
 import { race, reportGrowth } from "../race.mjs";
 
 const COPIES = 30;
-/** At their default C = 1, one pass leaves PA-I and LIBLINEAR alike far from Vowpal Wabbit's error. */
-const C = "0.01";
+/** The smallest C that `compare` tries. At the default of 1, PA-I's last weights are far from Vowpal Wabbit's error. */
+const C = "0.001";
 const MARGINLAB = fileURLToPath(new URL("../../bin/marginlab.js", import.meta.url));
 const MODEL = join(scratch, "model");
 

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { DualCoordinateDescent, loadDataset, SgdM, SgdS, squaredNorm } from "../../src";
+import { DualCoordinateDescent, loadDataset, ProximalCoordinateDescent, SgdM, SgdS, squaredNorm } from "../../src";
 import { runPeer } from "../support/peers";
 
 function solve(data, C) {
@@ -18,7 +18,7 @@ it.each([
   ["a9a", 0.01],
   ["w8a", 0.05],
   ["rcv1-small", 1],
-])("dual coordinate descent reaches the objective of liblinear-train on %s at C = %d", async (name, C) => {
+])("both dual solvers reach the objective of liblinear-train on %s at C = %d", async (name, C) => {
   const { train } = await loadDataset(name);
   const svm = solve(train, C);
   const printed = runPeer("liblinear-train", `-s 3 -c ${C} -e 0.001`, train);
@@ -26,6 +26,11 @@ it.each([
   expect(printed).not.toContain("WARNING");
   expect(svm.dualObjective / objective).toBeCloseTo(1, 6);
   expect(svm.objective / objective).toBeCloseTo(1, 6);
+
+  const proximal = new ProximalCoordinateDescent({ dimension: train.rows.dimension, C, tolerance: 1e-5 });
+  expect(proximal.fit(train).stop).toBe("converged");
+  expect(proximal.dualObjective).toBeLessThanOrEqual(svm.objective);
+  expect(proximal.objective / objective).toBeCloseTo(1, 4);
 });
 
 it.each([

@@ -8,6 +8,7 @@ const [NEWLINE, SPACE, HASH, MINUS, POINT, ZERO, COLON] = [...Buffer.from("\n #-
 /** Digits and powers of ten up to these are exact doubles, so their quotient is correctly rounded. */
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, k) => Number(`1e${k}`));
+const MOST_RESERVED = 2 ** 28;
 
 export interface LibsvmContent {
   /** Column i is the file's index i, so the columns of two files always agree. */
@@ -32,13 +33,20 @@ export class LibsvmParser {
   private entries = 0;
   private largestIndex = 0;
   private line = 0;
+  private bytesRead = 0;
 
-  constructor(private readonly name: string) {}
+  /** `fileBytes` is a guess at all that will be added. */
+  constructor(
+    private readonly name: string,
+    private readonly fileBytes: number = 0,
+  ) {}
 
   /** `bytes` holds whole lines of UTF-8, each ending in a newline. */
   add(bytes: Buffer): void {
     // No feature is shorter than "1:1 ".
-    this.indices = withCapacity(this.indices, this.entries + (bytes.length >> 2) + 1);
+    const needed = this.entries + (bytes.length >> 2) + 1;
+    if (needed > this.indices.length) this.indices = withCapacity(this.indices, needed + this.entriesToCome());
+    this.bytesRead += bytes.length;
     this.values = withCapacity(this.values, this.indices.length);
     for (let at = 0; at < bytes.length; at++) {
       this.line++;
@@ -62,6 +70,13 @@ export class LibsvmParser {
       labelCodes: this.labelCodes.subarray(0, rowCount),
       lines: this.lines.subarray(0, rowCount),
     };
+  }
+
+  /** At the rate so far, with a bias for each row. Untouched room costs nothing, where doubling copies. */
+  private entriesToCome(): number {
+    const { entries, rowCount, bytesRead, fileBytes } = this;
+    if (bytesRead === 0 || fileBytes <= bytesRead) return 0;
+    return Math.min(MOST_RESERVED, Math.ceil((1.1 * (entries + rowCount) * fileBytes) / bytesRead) - entries);
   }
 
   /** Returns the position of the newline or comment that ends the row. */

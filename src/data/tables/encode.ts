@@ -17,6 +17,14 @@ interface Tallies {
   missing: number;
 }
 
+/** Ways to spare a copy of indexed features. */
+interface Economies {
+  /** The learner can train on `PackedRows` as they are. */
+  readonly keepPacked?: boolean;
+  /** The rows were read from a file for this call alone, so their arrays may be rewritten. */
+  readonly inPlace?: boolean;
+}
+
 type CellWriter = (row: number, push: (place: number, value: number) => void) => void;
 
 function writerOf(
@@ -91,7 +99,7 @@ function encodeIndexed(
   source: SparseRows,
   encoding: Encoding,
   tallies: Tallies,
-  keepPacked: boolean,
+  { keepPacked, inPlace }: Economies,
 ): SparseRows {
   const { width, bias, spreads } = encoding;
   if (source instanceof PackedRows && !spreads && source.dimension <= width) {
@@ -101,6 +109,7 @@ function encodeIndexed(
   const { offsets: from, indices: sourceIndices, values: sourceValues, count } = source;
   if (!bias && !spreads && source.dimension <= width)
     return new SparseRows(width, from, sourceIndices, sourceValues);
+  if (inPlace && !spreads && source.dimension <= width && hasRoomForBias(source)) return withBias(source, width);
   const offsets = new Int32Array(count + 1);
   const indices = new Int32Array(from[count] + count);
   const values = new Float64Array(indices.length);
@@ -125,6 +134,28 @@ function encodeIndexed(
   return new SparseRows(dimensionOf(encoding), offsets, indices.subarray(0, at), values.subarray(0, at));
 }
 
+function hasRoomForBias({ offsets, indices, values, count }: SparseRows): boolean {
+  return [indices, values].every(({ buffer, BYTES_PER_ELEMENT }) => buffer.byteLength >= BYTES_PER_ELEMENT * (offsets[count] + count));
+}
+
+/** Moves the rows apart in their own arrays, from the last, and ends each with a 1 at `index`. */
+function withBias(source: SparseRows, index: number): SparseRows {
+  const { offsets, count } = source;
+  const indices = new Int32Array(source.indices.buffer, 0, offsets[count] + count);
+  const values = new Float64Array(source.values.buffer, 0, indices.length);
+  for (let row = count - 1; row >= 0; row--) {
+    const end = offsets[row + 1];
+    indices[end + row] = index;
+    values[end + row] = 1;
+    for (let k = end - 1, start = offsets[row]; k >= start; k--) {
+      indices[k + row] = indices[k];
+      values[k + row] = values[k];
+    }
+    offsets[row + 1] = end + row + 1;
+  }
+  return new SparseRows(index + 1, offsets, indices, values);
+}
+
 function checked(examples: Examples, row: number, value: number): number {
   if (Number.isFinite(value)) return value;
   throw rowError(examples, row, "a value overflows when it is scaled as in training. Check its size.");
@@ -134,11 +165,8 @@ export function dimensionOf({ width, bias }: Encoding): number {
   return width + Number(bias);
 }
 
-/**
- * A feature unseen in training is ignored. A label that is absent, or of an unseen class, becomes NaN.
- * `keepPacked` is for a learner that can train on `PackedRows` as they are.
- */
-export function encode(examples: Examples, encoding: Encoding, { keepPacked = false } = {}): Dataset {
+/** A feature unseen in training is ignored. A label that is absent, or of an unseen class, becomes NaN. */
+export function encode(examples: Examples, encoding: Encoding, economies: Economies = {}): Dataset {
   const { name, features, notes } = examples;
   const { classes } = encoding;
   if (features instanceof SparseRows === (encoding.table !== undefined)) {
@@ -150,7 +178,7 @@ export function encode(examples: Examples, encoding: Encoding, { keepPacked = fa
   const tallies = { unseen: 0, missing: 0 };
   const { rows, mark } =
     features instanceof SparseRows
-      ? { rows: encodeIndexed(examples, features, encoding, tallies, keepPacked), mark: "." as const }
+      ? { rows: encodeIndexed(examples, features, encoding, tallies, economies), mark: "." as const }
       : encodeTable(examples, features, encoding, tallies);
   if (tallies.unseen > 0)
     notes.push(

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { InputError, lineError, unknownName } from "../../errors";
 import { range, withCapacity } from "../../math/arrays";
 import { counted } from "../../text";
@@ -76,7 +77,7 @@ async function readLibsvm(path: string, { name, blocks, notes }: TextSource, opt
       },
     };
   }
-  const parser = new LibsvmParser(name);
+  const parser = new LibsvmParser(name, path === "-" ? 0 : statSync(path, { throwIfNoEntry: false })?.size);
   for await (const block of blocks) parser.add(block);
   const { rows, ...labelled } = parser.finish();
   return { name, count: rows.count, features: rows, notes, ...labelled };

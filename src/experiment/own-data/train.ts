@@ -199,7 +199,8 @@ export async function train(source: DataSource, given: TrainOptions): Promise<Tr
   const learner = resume
     ? parseModel(serializeModel(resume.learner))
     : createLearnerFor(name, encoding, given.options);
-  const data = datasetFor(learner, encode(examples, encoding, { keepPacked: marginRuleOf(learner) !== undefined }));
+  const economies = { keepPacked: marginRuleOf(learner) !== undefined, inPlace: typeof source === "string" };
+  const data = datasetFor(learner, encode(examples, encoding, economies));
   const schedule = { epochs: (resume?.schedule.epochs ?? 0) + epochs, seed, shuffle };
   const reports = learner.isOnline ? runEpochs(learner, examples, data, schedule, given) : [];
   if (learner instanceof OnlineRegressor) {

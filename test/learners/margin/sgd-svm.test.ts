@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import {
   createDataset,
   createLearner,
@@ -9,6 +9,7 @@ import {
   Pegasos,
   planGrid,
   PrimalWeights,
+  ProximalCoordinateDescent,
   Random,
   separableData,
   serializeModel,
@@ -23,7 +24,7 @@ import { GrowingThreshold, marginErrors } from "../../../src/learners/margin/sgd
 import { Patterns } from "../../../src/learners/margin/sgd-svm/patterns";
 import { resample, shuffle } from "../../../src/learners/margin/sgd-svm/visiting-order";
 import { range } from "../../../src/math/arrays";
-import { distance, examplesOf, weightsOf, withLabelNoise } from "../../support/examples";
+import { distance, examplesOf, sparseExamples, weightsOf, withLabelNoise } from "../../support/examples";
 
 function noisy(seed, count = 40, dimension = 2) {
   const random = new Random(seed);
@@ -308,6 +309,55 @@ describe.each([true, false])("dual coordinate descent with shrinking %s", (shrin
   });
 });
 
+describe("proximal coordinate descent", () => {
+  it.each(problems)("brackets the optimum of a direct search after every epoch at C = $C", ({ C, data, optimum }) => {
+    const svm = new ProximalCoordinateDescent({ dimension: data.rows.dimension, C, tolerance: 1e-6, maxEpochs: 100_000 });
+    const objective = () => objectiveOf(examplesOf(data), C, svm.weights.toArray());
+    let previous = Infinity;
+    for (const _ of svm.fitByEpoch(data)) {
+      expect(svm.dualObjective).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+      expect(objective()).toBeLessThanOrEqual(previous * (1 + 1e-12));
+      previous = objective();
+    }
+    expect(svm.objective / objective()).toBeCloseTo(1, 10);
+    expect(svm.objective).toBeLessThanOrEqual((1 + 1e-6) * svm.dualObjective);
+    expect(svm.objective / optimum).toBeCloseTo(1, 5);
+  });
+
+  it("proves 1% sooner than the plain solver's own bound gets there, where many α must reach C", () => {
+    const data = sparseExamples(1, { count: 2000 });
+    const svm = new ProximalCoordinateDescent({ dimension: 40, C: 10 });
+    expect(svm.fit(data).stop).toBe("converged");
+    const plain = new DualCoordinateDescent({ dimension: 40, C: 10, maxEpochs: svm.epochs });
+    plain.fit(data);
+    expect(plain.dualObjective).toBeLessThan(0.9 * svm.dualObjective);
+  });
+
+  it("reports its gap when its budget ends the run", () => {
+    const svm = new ProximalCoordinateDescent({ dimension: 40, tolerance: 1e-9, maxEpochs: 3 });
+    const { stop, violation } = svm.fit(sparseExamples(1, { count: 300 }));
+    expect([stop, violation]).toEqual(["budget", 1 - svm.dualObjective / svm.objective]);
+  });
+});
+
+it.each([
+  ["dual-coordinate-descent", { C: 0.5 }],
+  ["dual-coordinate-descent", { shrinking: false, maxEpochs: 5 }],
+  ["proximal-coordinate-descent", {}],
+  ["sgd-m", { maxEpochs: 5 }],
+])("%s %j gives the same bits on one-hot rows with and without its compiled loops", (name, options) => {
+  const data = sparseExamples(2, { count: 9001 });
+  const fit = () => {
+    const svm = createLearner(name, { dimension: 40 }, options);
+    return [svm.fit(data, { order: new Random(3).permutation(9001) }), serializeModel(svm)];
+  };
+  expect(new Patterns(data).packed).toBeDefined();
+  const compiled = fit();
+  vi.stubEnv("MARGINLAB_SIMD", "0");
+  expect(new Patterns(data).packed).toBeUndefined();
+  expect(fit()).toEqual(compiled);
+});
+
 it("saves visits by shrinking", () => {
   const [shrunk, full] = [true, false].map((shrinking) => {
     const svm = new DualCoordinateDescent({ dimension: 5, tolerance: 1e-6, maxEpochs: 100_000, shrinking });
@@ -317,7 +367,7 @@ it("saves visits by shrinking", () => {
   expect(shrunk).toBeLessThan(full / 3);
 });
 
-describe.each(["sgd-r", "sgd-s", "sgd-m", "dual-coordinate-descent"])("%s", (name) => {
+describe.each(["sgd-r", "sgd-s", "sgd-m", "dual-coordinate-descent", "proximal-coordinate-descent"])("%s", (name) => {
   const { data } = problems[1];
   const create = (options) => createLearner(name, { dimension: 2 }, options);
 
