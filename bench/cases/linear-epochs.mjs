@@ -35,5 +35,9 @@ export async function run() {
   }
   const what = "passive-aggressive on a9a";
   const tenfold = await copiesOf("a9a", 10);
-  reportGrowth(what, results[what], raceOn(`${what}, 10 copies`, tenfold, "passive-aggressive", { fits: 3, rounds: 1 }));
+  reportGrowth(
+    what,
+    results[what],
+    raceOn(`${what}, 10 copies`, tenfold, "passive-aggressive", { fits: 3, rounds: 1 }),
+  );
 }

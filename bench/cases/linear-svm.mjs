@@ -45,13 +45,23 @@ export async function run() {
     const ours = atLoosest("linear-svm.mjs", problem, target);
     const small = race(`${name}, at the loosest stops`, { ours, peers, loss, rounds: 3, atMost: SHARE });
     reportFirst(small);
-    const proving = timing("linear-svm.mjs", problem, SEEDS.map((seed) => ({ seed })));
+    const proving = timing(
+      "linear-svm.mjs",
+      problem,
+      SEEDS.map((seed) => ({ seed })),
+    );
     race(`${name}, at our default stop, which proves the 1%`, { ours: proving, peers, loss, rounds: 1 });
     if (name !== "a9a") continue;
 
     // Ten copies at a tenth of C have the same objective.
     const tenfold = { ...problem, path: await copiesOf(name, 10), C: 0.1 };
-    const [mine, LIBLINEAR] = ["mjs", "py"].map((kind) => atLoosest(`linear-svm.${kind}`, tenfold, target, [1, 2]));
-    reportGrowth(name, small, race(`10 copies of ${name}`, { ours: mine, peers: { LIBLINEAR }, loss, rounds: 1 }));
+    const [mine, LIBLINEAR] = ["mjs", "py"].map((kind) =>
+      atLoosest(`linear-svm.${kind}`, tenfold, target, [1, 2]),
+    );
+    reportGrowth(
+      name,
+      small,
+      race(`10 copies of ${name}`, { ours: mine, peers: { LIBLINEAR }, loss, rounds: 1 }),
+    );
   }
 }

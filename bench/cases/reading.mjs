@@ -1,21 +1,15 @@
 // A 70 MB LIBSVM file: reading against scikit-learn, growth at ten times the size, and the speed of refusals.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { findCatalogueEntry, readDataFile } from "marginlab";
+import { copiesOf } from "../copies.mjs";
 import { each, inTurn, median, ratios, report, runProgram, scratch, seconds, shown } from "../measure.mjs";
 
 const COPIES = 30;
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const ours = (...args) => runProgram("read-libsvm.mjs", ...args);
-
-function repeated(content, copies) {
-  const path = join(scratch, `${copies}.svm`);
-  for (let copy = 0; copy < copies; copy++) appendFileSync(path, content);
-  return path;
-}
 
 function againstScikitLearn(path) {
   const [theirs, mine] = inTurn(5, [() => runProgram("read-libsvm.py", path), () => ours(path)]);
@@ -55,10 +49,7 @@ function refusal(what, index, ...flags) {
 export async function run() {
   refusal("an index of 2,000,000,000", 2e9, "--learner", "perceptron");
   refusal("a full covariance over 100,000 features", 1e5, "--learner", "arow", "--set", "covariance=full");
-  const adult = await readDataFile(
-    findCatalogueEntry("adult").files.find(({ path }) => path === "adult/a9a"),
-  );
-  const small = repeated(adult, COPIES);
-  growth(small, repeated(adult, 10 * COPIES));
+  const small = await copiesOf("a9a", COPIES);
+  growth(small, await copiesOf("a9a", 10 * COPIES));
   againstScikitLearn(small);
 }

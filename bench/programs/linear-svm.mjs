@@ -19,10 +19,13 @@ function objectiveOf({ weights }) {
 }
 
 if (search) {
-  const loosest = (seed) => search.tolerances.find((tolerance) => objectiveOf(fit({ seed, tolerance })) <= search.target);
+  const loosest = (seed) =>
+    search.tolerances.find((tolerance) => objectiveOf(fit({ seed, tolerance })) <= search.target);
   console.log(JSON.stringify({ stops: search.seeds.map((seed) => ({ seed, tolerance: loosest(seed) })) }));
 } else {
   const first = fit(stops[0]).seconds;
   const fits = stops.map(fit);
-  console.log(JSON.stringify({ first, times: fits.map(({ seconds }) => seconds), objectives: fits.map(objectiveOf) }));
+  console.log(
+    JSON.stringify({ first, times: fits.map(({ seconds }) => seconds), objectives: fits.map(objectiveOf) }),
+  );
 }

@@ -9,5 +9,8 @@ import { addTagger } from "./tagger";
 import { addTrain } from "./train";
 
 export function main(args: string[]): Promise<number> {
-  return runProgram([addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData], args);
+  return runProgram(
+    [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData],
+    args,
+  );
 }

@@ -3,7 +3,10 @@ import { InputError, MarginlabError } from "../errors";
 import { versionOf } from "../installation";
 
 /** Runs a command line and returns its exit code: 0 success, 1 a failed run, 2 bad usage or input. */
-export async function runProgram(commands: readonly ((program: Command) => void)[], args: string[]): Promise<number> {
+export async function runProgram(
+  commands: readonly ((program: Command) => void)[],
+  args: string[],
+): Promise<number> {
   const program = new Command("marginlab")
     .description("Online and large-margin learners, and notebooks that reproduce their papers.")
     .version(versionOf("marginlab"))

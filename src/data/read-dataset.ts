@@ -35,5 +35,9 @@ export async function readDataset(
   const { like } = options;
   const examples = await (like ? readExamplesLike(source, like, options) : readExamples(source, options));
   const encoding = like ?? fitEncoding(examples, options);
-  return { ...encode(examples, encoding, { inPlace: typeof source === "string" }), encoding, notes: examples.notes };
+  return {
+    ...encode(examples, encoding, { inPlace: typeof source === "string" }),
+    encoding,
+    notes: examples.notes,
+  };
 }

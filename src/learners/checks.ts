@@ -54,5 +54,6 @@ export function checkOrder(order: ArrayLike<number>, count: number): void {
   // A Buffer is searched much faster than a plain typed array.
   const seen = Buffer.alloc(count);
   if (order.length === count) for (let k = 0; k < count; k++) seen[order[k]] = 1;
-  if (order.length !== count || seen.includes(0)) throw new InputError(`order must hold each of the numbers 0 to ${count - 1} once.`);
+  if (order.length !== count || seen.includes(0))
+    throw new InputError(`order must hold each of the numbers 0 to ${count - 1} once.`);
 }

@@ -18,12 +18,14 @@ export interface MarginRule {
 export function checkedDot(w: Float64Array, x: Vector): number {
   if (typeof x !== "object" || x === null) return NaN;
   const { indices, values } = x as Partial<SparseVector>;
-  if (!indices || !values || typeof indices.length !== "number" || indices.length !== values.length) return NaN;
+  if (!indices || !values || typeof indices.length !== "number" || indices.length !== values.length)
+    return NaN;
   let sum = 0;
   for (let k = 0, previous = -1; k < indices.length; k++) {
     const index = indices[k];
     const value = values[k];
-    if (!Number.isInteger(index) || index <= previous || index >= w.length || typeof value !== "number") return NaN;
+    if (!Number.isInteger(index) || index <= previous || index >= w.length || typeof value !== "number")
+      return NaN;
     sum += w[index] * value;
     previous = index;
   }
@@ -31,7 +33,13 @@ export function checkedDot(w: Float64Array, x: Vector): number {
 }
 
 /** Takes the step on the caller's own arrays. Returns false, with nothing changed, if anything is amiss. */
-export function stepInPlace(rule: MarginRule, weights: PrimalWeights, counts: Counts, x: Vector, y: number): boolean {
+export function stepInPlace(
+  rule: MarginRule,
+  weights: PrimalWeights,
+  counts: Counts,
+  x: Vector,
+  y: number,
+): boolean {
   const w = weights.stored;
   const p = checkedDot(w, x);
   if (!Number.isFinite(p)) return false;

@@ -16,7 +16,8 @@ export class OneHotSteps {
   ) {}
 
   static over(rows: SparseRows): OneHotSteps | undefined {
-    const packed = rows instanceof PackedRows ? rows.packed : rows.isOneHot() ? OneHotRows.pack(rows) : undefined;
+    const packed =
+      rows instanceof PackedRows ? rows.packed : rows.isOneHot() ? OneHotRows.pack(rows) : undefined;
     const table = packed?.memory.allocate(4 * (rows.count + 1));
     return packed && table !== undefined ? new OneHotSteps(packed, table) : undefined;
   }
@@ -54,7 +55,17 @@ export class OneHotSteps {
     for (let from = 0; from < rowNumbers.length; from += ROWS_A_CALL) {
       const count = Math.min(ROWS_A_CALL, rowNumbers.length - from);
       order.set(rowNumbers.subarray(from, from + count));
-      const taken = memory.routines.marginSteps(ORDER, count, this.table, OneHotMemory.COLUMNS, bias, TOTALS, Number(isPerceptron), cap, damping);
+      const taken = memory.routines.marginSteps(
+        ORDER,
+        count,
+        this.table,
+        OneHotMemory.COLUMNS,
+        bias,
+        TOTALS,
+        Number(isPerceptron),
+        cap,
+        damping,
+      );
       if (taken < count) return from + taken;
     }
     return rowNumbers.length;

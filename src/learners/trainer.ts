@@ -43,7 +43,8 @@ export class Trainer {
     this.members = membersOf(model);
     this.outputs = new Float64Array(this.members.length);
     const weights = this.members.map((member) => member.weights);
-    if (weights[0] === this.members[0].expansion) this.cache = trackOutputs(weights, data.rows, this.defaultOrder);
+    if (weights[0] === this.members[0].expansion)
+      this.cache = trackOutputs(weights, data.rows, this.defaultOrder);
   }
 
   get counts(): Counts {

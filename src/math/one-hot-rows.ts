@@ -28,7 +28,9 @@ export class OneHotMemory {
     const routines = instantiateRoutines();
     const memory = routines && new OneHotMemory(routines);
     // V8 counts the whole memory anew each time it grows, and collects garbage the sooner.
-    return memory?.growTo(OneHotMemory.COLUMNS + 2 * count + spareBytes + 1024) && memory.allocate(2 * count) ? memory : undefined;
+    return memory?.growTo(OneHotMemory.COLUMNS + 2 * count + spareBytes + 1024) && memory.allocate(2 * count)
+      ? memory
+      : undefined;
   }
 
   /** The address of so many zero bytes, if there is room. Beyond the spare bytes, earlier views become empty. */

@@ -67,7 +67,8 @@ export class Random {
 
   permutation(count: number): Int32Array {
     const order = range(count);
-    for (let top = count - 1; top > 0; top -= SHUFFLE_BLOCK) this.shuffleDown(order, top, Math.max(0, top - SHUFFLE_BLOCK));
+    for (let top = count - 1; top > 0; top -= SHUFFLE_BLOCK)
+      this.shuffleDown(order, top, Math.max(0, top - SHUFFLE_BLOCK));
     return order;
   }
 

@@ -70,7 +70,8 @@ export class SparseRows {
     for (let k = from; k < to; k++) {
       const start = offsets[order[k]];
       const last = offsets[order[k] + 1] - 1;
-      if (last >= start) sum += (indices[start] ^ indices[last]) + values[start] + values[(start + last) >>> 1] + values[last];
+      if (last >= start)
+        sum += (indices[start] ^ indices[last]) + values[start] + values[(start + last) >>> 1] + values[last];
     }
     sink[0] = sum;
   }

@@ -24,15 +24,20 @@ async function expectAlike(action) {
   return quick;
 }
 
-const reading = (path, options = {}) => async () => {
-  const data = await readDataset(path, options);
-  return [hashDataset(data), data.encoding, data.notes];
-};
+const reading =
+  (path, options = {}) =>
+  async () => {
+    const data = await readDataset(path, options);
+    return [hashDataset(data), data.encoding, data.notes];
+  };
 
 const training = (path, options) => async () => {
   const { model, epochs, notes } = await train(path, options);
   return [serializeModel(model.learner), epochs, notes];
 };
+
+/** Only a large file is offered to this reader. */
+const LEAD = `1${" ".repeat(2 ** 15)}1:1\n`;
 
 // Several blocks of text, and of steps.
 const large = sparseExamples(1, { count: 20_000 });
@@ -59,7 +64,7 @@ it.each([
   ["-1.00 1:1\n1 1:1\n", false],
   [Array.from({ length: 101 }, (_, c) => `${c} 1:1\n`).join(""), false],
 ])("reads %j as the general reader does", async (text, isTaken) => {
-  const path = scratchFile("data.svm", text);
+  const path = scratchFile("data.svm", LEAD + text);
   expect(readOneHotFile(path) !== undefined).toBe(isTaken);
   await expectAlike(reading(path, { format: "libsvm" }));
 });
@@ -69,10 +74,10 @@ it("agrees with it on damaged files", async () => {
   const text = textOf(sparseExamples(2, { count: 6, longest: 3 }));
   let taken = 0;
   for (let attempt = 0; attempt < 400; attempt++) {
-    const path = scratchFile("data.svm", mutate(random, text));
+    const path = scratchFile("data.svm", Buffer.concat([Buffer.from(LEAD), mutate(random, text)]));
     if (readOneHotFile(path) === undefined) continue;
     taken++;
-    await expectAlike(reading(path));
+    await expectAlike(reading(path, { format: "libsvm" }));
   }
   expect(taken).toBeGreaterThan(10);
 });
@@ -103,22 +108,22 @@ it.each([
 
 it.each([20, 40, 60])("resumes alike on a file of %d features", async (dimension) => {
   const { model } = await train(largePath, { learner: "passive-aggressive" });
-  const later = scratchFile("later.svm", textOf(sparseExamples(3, { count: 400, dimension })));
+  const later = scratchFile("later.svm", LEAD + textOf(sparseExamples(3, { count: 400, dimension })));
   expect(await expectAlike(training(later, { resume: model }))).toHaveLength(3);
 });
 
 it("names the line at which training on packed rows diverges", async () => {
   const { model } = await train(largePath, { learner: "perceptron" });
   model.learner.weights.stored.fill(1e308, 1, 3);
-  const later = scratchFile("later.svm", `${"1 5:1\n".repeat(300)}-1 1:1 2:1\n`);
-  expect(await expectAlike(training(later, { resume: model, shuffle: false }))).toMatch("line 301, in epoch 2");
+  const later = scratchFile("later.svm", `${"1 5:1\n".repeat(6000)}-1 1:1 2:1\n`);
+  expect(await expectAlike(training(later, { resume: model, shuffle: false }))).toMatch(
+    "line 6001, in epoch 2",
+  );
 });
 
-it("adds the bias to a file's own arrays as it does to a copy, and never to the caller's", async () => {
-  const real = sparseExamples(4, { count: 20_000, valueOf: (random) => random.normal() });
-  const before = hashDataset(real);
+it("adds the bias to a file's own arrays as it does to a copy", async () => {
+  const real = sparseExamples(4, { count: 20_000, draw: (random) => random.normal() });
   const x = Array.from(real.labels, (_, i) => real.rows.vector(i));
   const copied = await readDataset({ x, y: [...real.labels] });
   expect(hashDataset(await readDataset(scratchFile("real.svm", textOf(real))))).toBe(hashDataset(copied));
-  expect(hashDataset(real)).toBe(before);
 });

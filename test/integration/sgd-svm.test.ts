@@ -1,5 +1,12 @@
 import { expect, it } from "vitest";
-import { DualCoordinateDescent, loadDataset, ProximalCoordinateDescent, SgdM, SgdS, squaredNorm } from "../../src";
+import {
+  DualCoordinateDescent,
+  loadDataset,
+  ProximalCoordinateDescent,
+  SgdM,
+  SgdS,
+  squaredNorm,
+} from "../../src";
 import { runPeer } from "../support/peers";
 
 function solve(data, C) {

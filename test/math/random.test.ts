@@ -51,7 +51,9 @@ it.each([1, 2, 5, 9, 10, 30])(
 
 it.each([0, 1, 2, 513, 514, 3000])("draws and shuffles %d items as seedrandom's own Alea does", (count) => {
   const [random, alea] = [new Random(count), seedrandom.alea(String(count), { state: true })];
-  expect(Array.from({ length: 50 }, () => random.uniform())).toEqual(Array.from({ length: 50 }, () => alea()));
+  expect(Array.from({ length: 50 }, () => random.uniform())).toEqual(
+    Array.from({ length: 50 }, () => alea()),
+  );
   const order = Array.from({ length: count }, (_, i) => i);
   for (let i = count - 1; i > 0; i--) {
     const j = Math.floor(alea() * (i + 1));

@@ -34,13 +34,20 @@ export function withLabelNoise(data, random, rate) {
 
 export const distance = (a, b) => Math.hypot(...Array.from(a, (value, i) => value - b[i]));
 
-/** Noisy labels on rows of 0 to `longest` entries, each of which is `valueOf(random)`. */
-export function sparseExamples(seed, { count, dimension = 40, longest = 13, valueOf = (_) => 1 }) {
+/** Noisy labels on rows of 0 to `longest` entries, each of which is `draw(random)`. */
+export function sparseExamples(seed, { count, dimension = 40, longest = 13, draw = (_) => 1 }) {
   const random = new Random(seed);
   const vectors = Array.from({ length: count }, () => {
-    const indices = [...random.permutation(dimension).subarray(0, random.integer(longest + 1)).sort()];
-    return { indices, values: indices.map(() => valueOf(random)) };
+    const indices = [
+      ...random
+        .permutation(dimension)
+        .subarray(0, random.integer(longest + 1))
+        .sort(),
+    ];
+    return { indices, values: indices.map(() => draw(random)) };
   });
-  const labels = vectors.map(({ indices }) => indices.reduce((sum, j) => sum + (j % 2) - 0.5, random.normal()) > 0 ? 1 : -1);
+  const labels = vectors.map(({ indices }) =>
+    indices.reduce((sum, j) => sum + (j % 2) - 0.5, random.normal()) > 0 ? 1 : -1,
+  );
   return createDataset(vectors, labels, { dimension });
 }

@@ -45,7 +45,8 @@ export class LibsvmParser {
   add(bytes: Buffer): void {
     // No feature is shorter than "1:1 ".
     const needed = this.entries + (bytes.length >> 2) + 1;
-    if (needed > this.indices.length) this.indices = withCapacity(this.indices, needed + this.entriesToCome());
+    if (needed > this.indices.length)
+      this.indices = withCapacity(this.indices, needed + this.entriesToCome());
     this.bytesRead += bytes.length;
     this.values = withCapacity(this.values, this.indices.length);
     for (let at = 0; at < bytes.length; at++) {

@@ -21,7 +21,9 @@ export function readOneHotFile(path: string): Omit<LibsvmContent, "lines"> | und
   try {
     const stats = statSync(path);
     // A pipe can be read only once. No feature is shorter than "1:1 ".
-    const memory = stats.isFile() ? OneHotMemory.forEntries(Math.ceil(stats.size / 4), BLOCK_BYTES) : undefined;
+    const memory = stats.isFile()
+      ? OneHotMemory.forEntries(Math.ceil(stats.size / 4), BLOCK_BYTES)
+      : undefined;
     return memory && scan((file = openSync(path, "r")), stats.size, memory);
   } catch (error) {
     if (error instanceof Error && "syscall" in error) return undefined;
@@ -46,7 +48,16 @@ function scan(file: number, size: number, memory: OneHotMemory): Omit<LibsvmCont
     const end = isLast ? endLastLine(text, length) : text.subarray(0, length).lastIndexOf(NEWLINE) + 1;
     if (end === 0 && !isLast) return undefined;
     // One more place is kept for the bias.
-    const rows = routines.scanOneHot(start, start + end, OneHotMemory.COLUMNS, ends, codes, FOUND, ONE_HOT.dimension - 1, MOST_LABELS);
+    const rows = routines.scanOneHot(
+      start,
+      start + end,
+      OneHotMemory.COLUMNS,
+      ends,
+      codes,
+      FOUND,
+      ONE_HOT.dimension - 1,
+      MOST_LABELS,
+    );
     if (rows < 0) return undefined;
     position += isLast ? length : end;
     if (count + rows > labelCodes.length) {
@@ -60,7 +71,9 @@ function scan(file: number, size: number, memory: OneHotMemory): Omit<LibsvmCont
   }
   const [, largestIndex, labelCount] = memory.words(FOUND, 3);
   const labelAt = (_: unknown, code: number): string =>
-    Buffer.from(routines.memory.buffer, FOUND + 12 + 4 * code, 4).toString("latin1").replaceAll("\0", "");
+    Buffer.from(routines.memory.buffer, FOUND + 12 + 4 * code, 4)
+      .toString("latin1")
+      .replaceAll("\0", "");
   return {
     rows: new PackedRows(new OneHotRows(memory, largestIndex + 1, offsets.subarray(0, count + 1))),
     labelTexts: Array.from({ length: labelCount }, labelAt),

@@ -109,7 +109,8 @@ function encodeIndexed(
   const { offsets: from, indices: sourceIndices, values: sourceValues, count } = source;
   if (!bias && !spreads && source.dimension <= width)
     return new SparseRows(width, from, sourceIndices, sourceValues);
-  if (inPlace && !spreads && source.dimension <= width && hasRoomForBias(source)) return withBias(source, width);
+  if (inPlace && !spreads && source.dimension <= width && hasRoomForBias(source))
+    return withBias(source, width);
   const offsets = new Int32Array(count + 1);
   const indices = new Int32Array(from[count] + count);
   const values = new Float64Array(indices.length);
@@ -135,7 +136,9 @@ function encodeIndexed(
 }
 
 function hasRoomForBias({ offsets, indices, values, count }: SparseRows): boolean {
-  return [indices, values].every(({ buffer, BYTES_PER_ELEMENT }) => buffer.byteLength >= BYTES_PER_ELEMENT * (offsets[count] + count));
+  return [indices, values].every(
+    ({ buffer, BYTES_PER_ELEMENT }) => buffer.byteLength >= BYTES_PER_ELEMENT * (offsets[count] + count),
+  );
 }
 
 /** Moves the rows apart in their own arrays, from the last, and ends each with a 1 at `index`. */

@@ -25,6 +25,8 @@ export interface ReadOptions extends TextOptions, DelimitedOptions, TableOptions
 }
 
 const DETECTING_LINES = 100;
+/** A smaller file is read sooner than the compiled reader starts. */
+const LARGE_FILE = 2 ** 15;
 
 /** `expected` settles a file that shows no sign either way, such as one of labels alone. */
 function detectFormat({ name, head }: TextSource, expected: "libsvm" | "csv"): "libsvm" | "csv" {
@@ -53,7 +55,11 @@ function detectFormat({ name, head }: TextSource, expected: "libsvm" | "csv"): "
   return lines.some((line) => /[\s,;|]/.test(line)) ? "csv" : expected;
 }
 
-async function readLibsvm(path: string, { name, blocks, notes }: TextSource, options: ReadOptions): Promise<Examples> {
+async function readLibsvm(
+  path: string,
+  { name, blocks, notes }: TextSource,
+  options: ReadOptions,
+): Promise<Examples> {
   const idle = (["label", "header", "delimiter", "decimal"] as const).find(
     (key) => options[key] !== undefined,
   );
@@ -61,7 +67,8 @@ async function readLibsvm(path: string, { name, blocks, notes }: TextSource, opt
     throw new InputError(
       `Option ${idle} is for tables, but ${name} is in LIBSVM format. Leave it out, or pass --format csv.`,
     );
-  const oneHot = path !== "-" && options.encoding === undefined && readOneHotFile(path);
+  const size = path === "-" ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  const oneHot = size >= LARGE_FILE && options.encoding === undefined && readOneHotFile(path);
   if (oneHot) {
     const { rows, ...labelled } = oneHot;
     let lines: Int32Array | undefined;
@@ -77,7 +84,7 @@ async function readLibsvm(path: string, { name, blocks, notes }: TextSource, opt
       },
     };
   }
-  const parser = new LibsvmParser(name, path === "-" ? 0 : statSync(path, { throwIfNoEntry: false })?.size);
+  const parser = new LibsvmParser(name, size);
   for await (const block of blocks) parser.add(block);
   const { rows, ...labelled } = parser.finish();
   return { name, count: rows.count, features: rows, notes, ...labelled };

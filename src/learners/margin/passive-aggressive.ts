@@ -45,6 +45,10 @@ export class PassiveAggressive extends OnlineClassifier<Options> {
   protected override planAsRule(): MarginRule | undefined {
     if (this.constructor !== PassiveAggressive) return undefined;
     const { variant, C } = this.options;
-    return { isPerceptron: false, cap: variant === "PA-I" ? C : Infinity, damping: variant === "PA-II" ? 1 / (2 * C) : 0 };
+    return {
+      isPerceptron: false,
+      cap: variant === "PA-I" ? C : Infinity,
+      damping: variant === "PA-II" ? 1 / (2 * C) : 0,
+    };
   }
 }

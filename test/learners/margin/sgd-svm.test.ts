@@ -310,19 +310,27 @@ describe.each([true, false])("dual coordinate descent with shrinking %s", (shrin
 });
 
 describe("proximal coordinate descent", () => {
-  it.each(problems)("brackets the optimum of a direct search after every epoch at C = $C", ({ C, data, optimum }) => {
-    const svm = new ProximalCoordinateDescent({ dimension: data.rows.dimension, C, tolerance: 1e-6, maxEpochs: 100_000 });
-    const objective = () => objectiveOf(examplesOf(data), C, svm.weights.toArray());
-    let previous = Infinity;
-    for (const _ of svm.fitByEpoch(data)) {
-      expect(svm.dualObjective).toBeLessThanOrEqual(optimum * (1 + 1e-9));
-      expect(objective()).toBeLessThanOrEqual(previous * (1 + 1e-12));
-      previous = objective();
-    }
-    expect(svm.objective / objective()).toBeCloseTo(1, 10);
-    expect(svm.objective).toBeLessThanOrEqual((1 + 1e-6) * svm.dualObjective);
-    expect(svm.objective / optimum).toBeCloseTo(1, 5);
-  });
+  it.each(problems)(
+    "brackets the optimum of a direct search after every epoch at C = $C",
+    ({ C, data, optimum }) => {
+      const svm = new ProximalCoordinateDescent({
+        dimension: data.rows.dimension,
+        C,
+        tolerance: 1e-6,
+        maxEpochs: 100_000,
+      });
+      const objective = () => objectiveOf(examplesOf(data), C, svm.weights.toArray());
+      let previous = Infinity;
+      for (const _ of svm.fitByEpoch(data)) {
+        expect(svm.dualObjective).toBeLessThanOrEqual(optimum * (1 + 1e-9));
+        expect(objective()).toBeLessThanOrEqual(previous * (1 + 1e-12));
+        previous = objective();
+      }
+      expect(svm.objective / objective()).toBeCloseTo(1, 10);
+      expect(svm.objective).toBeLessThanOrEqual((1 + 1e-6) * svm.dualObjective);
+      expect(svm.objective / optimum).toBeCloseTo(1, 5);
+    },
+  );
 
   it("proves 1% sooner than the plain solver's own bound gets there, where many α must reach C", () => {
     const data = sparseExamples(1, { count: 2000 });
@@ -367,47 +375,50 @@ it("saves visits by shrinking", () => {
   expect(shrunk).toBeLessThan(full / 3);
 });
 
-describe.each(["sgd-r", "sgd-s", "sgd-m", "dual-coordinate-descent", "proximal-coordinate-descent"])("%s", (name) => {
-  const { data } = problems[1];
-  const create = (options) => createLearner(name, { dimension: 2 }, options);
+describe.each(["sgd-r", "sgd-s", "sgd-m", "dual-coordinate-descent", "proximal-coordinate-descent"])(
+  "%s",
+  (name) => {
+    const { data } = problems[1];
+    const create = (options) => createLearner(name, { dimension: 2 }, options);
 
-  it("reports values too large for doubles, and leaves a model that can be saved", () => {
-    const svm = create();
-    expect(
-      svm.fit(
-        createDataset(
-          [
-            [1e200, 0],
-            [0, 1],
-          ],
-          [1, -1],
-        ),
-      ).stop,
-    ).toBe("diverged");
-    expect(parseModel(serializeModel(svm)).score([1, 1])).toBe(0);
-  });
-
-  it("depends on its seed and the given order, and leaves that order as it was", () => {
-    const order = range(40).reverse();
-    const runs = [[1], [2], [1, order]].map(([seed, order]) => {
-      const svm = create({ seed, maxEpochs: 2 });
-      svm.fit(data, { order });
-      return String(weightsOf(svm));
+    it("reports values too large for doubles, and leaves a model that can be saved", () => {
+      const svm = create();
+      expect(
+        svm.fit(
+          createDataset(
+            [
+              [1e200, 0],
+              [0, 1],
+            ],
+            [1, -1],
+          ),
+        ).stop,
+      ).toBe("diverged");
+      expect(parseModel(serializeModel(svm)).score([1, 1])).toBe(0);
     });
-    expect(new Set(runs).size).toBe(3);
-    expect(order).toEqual(range(40).reverse());
-  });
 
-  it("pauses between epochs with the model that a shorter fit gives", () => {
-    const [paused, short] = [create(), create({ maxEpochs: 2 })];
-    paused.fit(problems[0].data);
-    const epochs = paused.fitByEpoch(data);
-    expect([epochs.next().done, epochs.next().done]).toEqual([false, false]);
-    short.fit(data);
-    expect(distance(weightsOf(paused), weightsOf(short))).toBeLessThan(1e-12);
-    expect(() => paused.fitByEpoch(data, range(3))).toThrow("order must hold");
-  });
-});
+    it("depends on its seed and the given order, and leaves that order as it was", () => {
+      const order = range(40).reverse();
+      const runs = [[1], [2], [1, order]].map(([seed, order]) => {
+        const svm = create({ seed, maxEpochs: 2 });
+        svm.fit(data, { order });
+        return String(weightsOf(svm));
+      });
+      expect(new Set(runs).size).toBe(3);
+      expect(order).toEqual(range(40).reverse());
+    });
+
+    it("pauses between epochs with the model that a shorter fit gives", () => {
+      const [paused, short] = [create(), create({ maxEpochs: 2 })];
+      paused.fit(problems[0].data);
+      const epochs = paused.fitByEpoch(data);
+      expect([epochs.next().done, epochs.next().done]).toEqual([false, false]);
+      short.fit(data);
+      expect(distance(weightsOf(paused), weightsOf(short))).toBeLessThan(1e-12);
+      expect(() => paused.fitByEpoch(data, range(3))).toThrow("order must hold");
+    });
+  },
+);
 
 describe("the visiting order", () => {
   function chiSquare(cells, outcome) {

@@ -1,12 +1,20 @@
 // The shortcuts of margin-rule.ts and one-hot-steps.ts against the learners' own steps, which a subclass always takes.
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { createDataset, createLearner, PassiveAggressive, Perceptron, Random, SparseRows, Trainer } from "../../../src";
+import {
+  createDataset,
+  createLearner,
+  PassiveAggressive,
+  Perceptron,
+  Random,
+  SparseRows,
+  Trainer,
+} from "../../../src";
 import { OneHotSteps } from "../../../src/learners/one-hot-steps";
 import { denseRow, sparseExamples } from "../../support/examples";
 
 const COUNT = 4500;
 const oneHot = sparseExamples(1, { count: COUNT });
-const real = sparseExamples(2, { count: 600, valueOf: (random) => random.normal() });
+const real = sparseExamples(2, { count: 600, draw: (random) => random.normal() });
 const compiledRuns = () => vi.spyOn(OneHotSteps.prototype, "run");
 afterEach(() => void vi.restoreAllMocks());
 
@@ -28,29 +36,41 @@ describe.each([
   ["PA-II", PassiveAggressive, { variant: "PA-II", C: 0.3 }],
   ["PA", PassiveAggressive, { variant: "PA" }],
 ])("%s", (_, Type, options) => {
-  const pair = (more = {}) => [Type, class extends Type {}].map((Kind) => new Kind({ dimension: 40, ...options, ...more }));
+  const pair = (more = {}) =>
+    [Type, class extends Type {}].map((Kind) => new Kind({ dimension: 40, ...options, ...more }));
 
-  it.each(["1", "0"])("has the bits of single steps after a trainer's epochs, with MARGINLAB_SIMD=%s", (simd) => {
-    vi.stubEnv("MARGINLAB_SIMD", simd);
-    const runs = compiledRuns();
-    const [quick, plain] = pair();
-    const data = { rows: oneHot.rows, labels: oneHot.labels.slice() };
-    const trainer = new Trainer(quick, data);
-    const order = new Random(1).permutation(COUNT);
-    for (const [from, to] of [[0, COUNT], [0, 7], [7, 1000], [0, COUNT]]) {
-      trainer.advance(from, to, order);
-      learnInTurn(plain, data, order.subarray(from, to));
-      // What happens between two calls must count.
-      for (const learner of [quick, plain]) learner.learn(denseRow(real, from), 1);
-      data.labels[order[500]] *= -1;
-      expect(quick.saveState()).toEqual(plain.saveState());
-    }
-    expect(runs).toHaveBeenCalledTimes(simd === "1" ? 3 : 0);
-  });
+  it.each(["1", "0"])(
+    "has the bits of single steps after a trainer's epochs, with MARGINLAB_SIMD=%s",
+    (simd) => {
+      vi.stubEnv("MARGINLAB_SIMD", simd);
+      const runs = compiledRuns();
+      const [quick, plain] = pair();
+      const data = { rows: oneHot.rows, labels: oneHot.labels.slice() };
+      const trainer = new Trainer(quick, data);
+      const order = new Random(1).permutation(COUNT);
+      for (const [from, to] of [
+        [0, COUNT],
+        [0, 7],
+        [7, 1000],
+        [0, COUNT],
+      ]) {
+        trainer.advance(from, to, order);
+        learnInTurn(plain, data, order.subarray(from, to));
+        // What happens between two calls must count.
+        for (const learner of [quick, plain]) learner.learn(denseRow(real, from), 1);
+        data.labels[order[500]] *= -1;
+        expect(quick.saveState()).toEqual(plain.saveState());
+      }
+      expect(runs).toHaveBeenCalledTimes(simd === "1" ? 3 : 0);
+    },
+  );
 
   it("trains on a slice of larger arrays", () => {
     const { offsets, indices, values } = oneHot.rows;
-    const data = { rows: new SparseRows(40, offsets.subarray(100, 601), indices, values), labels: oneHot.labels.subarray(100, 600) };
+    const data = {
+      rows: new SparseRows(40, offsets.subarray(100, 601), indices, values),
+      labels: oneHot.labels.subarray(100, 600),
+    };
     const runs = compiledRuns();
     const [quick, plain] = pair();
     new Trainer(quick, data).epoch();
@@ -77,7 +97,10 @@ describe.each([
   });
 
   it("stops at the step that overflows, with the same message and state", () => {
-    const vectors = Array.from({ length: 600 }, (_, i) => ({ indices: i === 400 ? [38, 39] : [i % 7], values: i === 400 ? [1, 1] : [1] }));
+    const vectors = Array.from({ length: 600 }, (_, i) => ({
+      indices: i === 400 ? [38, 39] : [i % 7],
+      values: i === 400 ? [1, 1] : [1],
+    }));
     const data = createDataset(vectors, oneHot.labels.subarray(0, 600), { dimension: 40 });
     // The first makes the score overflow, and the second the norm.
     for (const weight of [1e308, 6e307]) {
@@ -92,7 +115,24 @@ describe.each([
 
   it("scores, learns or refuses each odd example as the plain path does", () => {
     const [quick, plain] = pair();
-    const odd = [NaN, Infinity, "1", null, undefined, true, 1n, 0, -0, -1, 0.5, 39, 40, 2 ** 32, 1e-200, 1e200];
+    const odd = [
+      NaN,
+      Infinity,
+      "1",
+      null,
+      undefined,
+      true,
+      1n,
+      0,
+      -0,
+      -1,
+      0.5,
+      39,
+      40,
+      2 ** 32,
+      1e-200,
+      1e200,
+    ];
     const examples = [
       ...odd.flatMap((item) => [
         { indices: [item], values: [1] },
@@ -109,7 +149,8 @@ describe.each([
       { indices: [1], values: [1, 2] },
     ];
     for (const x of examples) {
-      const outcomes = (learner) => [() => learner.score(x), () => learner.learn(x, 1), () => learner.learn(x, -1)].map(outcomeOf);
+      const outcomes = (learner) =>
+        [() => learner.score(x), () => learner.learn(x, 1), () => learner.learn(x, -1)].map(outcomeOf);
       expect(outcomes(quick)).toEqual(outcomes(plain));
       expect(quick.saveState()).toEqual(plain.saveState());
     }

@@ -51,10 +51,27 @@ export class OneHotCoordinates {
     const { routines } = this.memory;
     const { weights, C } = this.problem;
     stored.set(weights.stored);
-    numbers.set([pass.activeCount, pass.highest, pass.lowest, pass.ceiling, pass.floor, weights.squaredNorm, pass.updates]);
+    numbers.set([
+      pass.activeCount,
+      pass.highest,
+      pass.lowest,
+      pass.ceiling,
+      pass.floor,
+      weights.squaredNorm,
+      pass.updates,
+    ]);
     for (; from < to; from += ROWS_A_CALL) {
       const end = Math.min(from + ROWS_A_CALL, to);
-      routines.coordinateSteps(order.byteOffset, from, end, table, OneHotMemory.COLUMNS, alphas.byteOffset, PASS, C);
+      routines.coordinateSteps(
+        order.byteOffset,
+        from,
+        end,
+        table,
+        OneHotMemory.COLUMNS,
+        alphas.byteOffset,
+        PASS,
+        C,
+      );
     }
     weights.stored.set(stored);
     [, pass.highest, pass.lowest, , , weights.squaredNorm, pass.updates] = numbers;

@@ -91,7 +91,10 @@ export class Patterns {
 
   /** J(w) = ½‖w‖² + C Σ max(0, 1 − w·yₖ) */
   objective(weights: PrimalWeights, C: number): number {
-    return weights.squaredNorm / 2 + C * (this.packed ? this.packedLoss(weights, this.packed) : this.plainLoss(weights));
+    return (
+      weights.squaredNorm / 2 +
+      C * (this.packed ? this.packedLoss(weights, this.packed) : this.plainLoss(weights))
+    );
   }
 
   private packedLoss({ stored, factor }: PrimalWeights, { rows: { memory }, table }: Packed): number {

@@ -8,7 +8,9 @@ import { LinearSvm, linearSvmOptions, type Descent, type Problem } from "./linea
 
 const options = {
   ...linearSvmOptions,
-  tolerance: numberOption(0.01, "ε: stop when the objective is provably within 1 + ε of the best", { above: 0 }),
+  tolerance: numberOption(0.01, "ε: stop when the objective is provably within 1 + ε of the best", {
+    above: 0,
+  }),
 };
 
 /** The lower bound takes a difference of vectors K times as long, so it loses that many digits. */
