@@ -35,7 +35,9 @@ export function scanOneHot(
     let byte: u32 = load<u8>(at);
     for (; byte >= PLUS && byte <= NINE && byte != COMMA; byte = load<u8>(at)) at++;
     if (at - first - 1 >= 4 || byte > SPACE) return -1;
-    const code = placeOfLabel(load<u32>(first) & (u32.MAX_VALUE >> (32 - 8 * <u32>(at - first))), found);
+    const code = inline.always(
+      placeOfLabel(load<u32>(first) & (u32.MAX_VALUE >> (32 - 8 * <u32>(at - first))), found),
+    );
     if (code >= labelLimit) return -1;
 
     let previous = -1;
@@ -49,7 +51,8 @@ export function scanOneHot(
       }
       const start = at++;
       let next = load<u32>(at);
-      for (; (next & 0xff) - ZERO <= 9; next = load<u32>(++at)) index = 10 * index + <i32>((next & 0xff) - ZERO);
+      for (; (next & 0xff) - ZERO <= 9; next = load<u32>(++at))
+        index = 10 * index + <i32>((next & 0xff) - ZERO);
       if (at - start > 5 || index <= previous) return -1;
       if ((next & 0xffffff) == COLON_ONE_SPACE) at += 3;
       else {
@@ -72,8 +75,6 @@ export function scanOneHot(
   return rows;
 }
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function placeOfLabel(label: u32, found: usize): i32 {
   const count = load<i32>(found, 8);
   for (let place = 0; place < count; place++) if (load<u32>(found + 4 * place, 12) == label) return place;

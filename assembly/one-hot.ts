@@ -9,21 +9,15 @@ const ZERO: usize = 8 << 16;
 /** Rows are fetched ahead, and the solvers' sums are grouped, in blocks of `BLOCK` in patterns.ts. */
 const BLOCK: i32 = 128;
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function signOf(word: usize): f64 {
   const sign: i32 = 1 - 2 * (load<i32>(word) & 1);
   return sign;
 }
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function weightAt(column: usize): usize {
   return (<usize>load<u16>(column)) << 3;
 }
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function sumOfWeights(at: usize, end: usize): f64 {
   let sum: f64 = 0;
   for (; at + 6 < end; at += 8) {
@@ -38,14 +32,10 @@ function sumOfWeights(at: usize, end: usize): f64 {
   return sum;
 }
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function addTo(weight: usize, amount: f64): void {
   store<f64>(weight, load<f64>(weight) + amount);
 }
 
-// @ts-expect-error: a decorator of AssemblyScript's
-@inline
 function addToWeights(at: usize, end: usize, amount: f64): void {
   for (; at + 6 < end; at += 8) {
     addTo(weightAt(at), amount);
@@ -90,12 +80,13 @@ export function marginSteps(
   let updates = 0;
   let k = 0;
   for (; k < count; k++) {
-    if (k % BLOCK == 0) store<i32>(totals, touchRows(order + 4 * k, min(BLOCK, count - k), table, columns), 24);
+    if (k % BLOCK == 0)
+      store<i32>(totals, touchRows(order + 4 * k, min(BLOCK, count - k), table, columns), 24);
     const word = table + 4 * load<u32>(order + 4 * k);
     const start = columns + (load<u32>(word) & ~1);
     const end = columns + (load<u32>(word, 4) & ~1);
     const y = signOf(word);
-    let p = sumOfWeights(start, end);
+    let p = inline.always(sumOfWeights(start, end));
     if (bias >= 0) p += load<f64>(8 * bias);
     if (!isFinite(p)) break;
     const margin = y * p;
@@ -111,7 +102,7 @@ export function marginSteps(
       const next = squaredNorm + 2 * d * p + d * d * xx;
       if (!isFinite(next)) break;
       squaredNorm = next > 0 ? next : 0;
-      addToWeights(start, end, d);
+      inline.always(addToWeights(start, end, d));
       if (bias >= 0) addTo(8 * bias, d);
       updates++;
     }
@@ -137,10 +128,20 @@ export function coordinateSteps(
   pass: usize,
   C: f64,
 ): void {
-  for (; from < to; from += BLOCK) coordinateBlock(order, from, min(from + BLOCK, to), table, columns, alphas, pass, C);
+  for (; from < to; from += BLOCK)
+    coordinateBlock(order, from, min(from + BLOCK, to), table, columns, alphas, pass, C);
 }
 
-function coordinateBlock(order: usize, from: i32, to: i32, table: usize, columns: usize, alphas: usize, pass: usize, C: f64): void {
+function coordinateBlock(
+  order: usize,
+  from: i32,
+  to: i32,
+  table: usize,
+  columns: usize,
+  alphas: usize,
+  pass: usize,
+  C: f64,
+): void {
   let touched = touchRows(order + 4 * from, to - from, table, columns);
   for (let k = from; k < to; k++) touched ^= load<i32>(alphas + 8 * load<u32>(order + 4 * k));
   store<i32>(pass, touched, 56);
@@ -159,10 +160,10 @@ function coordinateBlock(order: usize, from: i32, to: i32, table: usize, columns
     const start = columns + (load<u32>(word) & ~1);
     const end = columns + (load<u32>(word, 4) & ~1);
     const sign = signOf(word);
-    const p = sign * sumOfWeights(start, end);
+    const p = sign * inline.always(sumOfWeights(start, end));
     const gradient = p - 1;
     const isBlocked = select<bool>(alpha == 0, alpha == C, gradient > 0);
-    if (<i32>isBlocked & (<i32>(gradient > ceiling) | <i32>(gradient < floor))) continue;
+    if ((<i32>isBlocked) & ((<i32>(gradient > ceiling)) | (<i32>(gradient < floor)))) continue;
     store<u32>(order + 4 * k, load<u32>(order + 4 * activeCount));
     store<u32>(order + 4 * activeCount++, i);
     if (isBlocked) continue;
@@ -175,7 +176,7 @@ function coordinateBlock(order: usize, from: i32, to: i32, table: usize, columns
     const change = next - alpha;
     if (change == 0) continue;
     store<f64>(alphas + 8 * i, next);
-    addToWeights(start, end, sign * change);
+    inline.always(addToWeights(start, end, sign * change));
     growth += change * (2 * p + change * xx);
     updates++;
   }
@@ -192,7 +193,9 @@ export function hingeLoss(from: i32, to: i32, table: usize, columns: usize, fact
     const last = table + 4 * min(from + BLOCK, to);
     let loss: f64 = 0;
     for (let word = table + 4 * from; word < last; word += 4) {
-      const sum = sumOfWeights(columns + (load<u32>(word) & ~1), columns + (load<u32>(word, 4) & ~1));
+      const sum = inline.always(
+        sumOfWeights(columns + (load<u32>(word) & ~1), columns + (load<u32>(word, 4) & ~1)),
+      );
       const shortfall = 1 - factor * (signOf(word) * sum);
       loss += (shortfall + abs<f64>(shortfall)) / 2;
     }

@@ -102,13 +102,14 @@ describe.each([
       values: i === 400 ? [1, 1] : [1],
     }));
     const data = createDataset(vectors, oneHot.labels.subarray(0, 600), { dimension: 40 });
-    // The first makes the score overflow, and the second the norm.
+    // The first makes the score overflow, and the second the norm, unless C caps the step.
     for (const weight of [1e308, 6e307]) {
       const [quick, plain] = pair().map((learner) => {
         learner.weights.stored.fill(-data.labels[400] * weight, 38);
         return [outcomeOf(() => new Trainer(learner, data).epoch()), learner.saveState()];
       });
-      expect(quick[0]).toMatch(/^DivergenceError: Diverged at step 401\./);
+      if (weight === 1e308 || options.C !== 0.1)
+        expect(quick[0]).toMatch(/^DivergenceError: Diverged at step 401\./);
       expect(quick).toEqual(plain);
     }
   });
