@@ -33,7 +33,7 @@ export function scanOneHot(
   for (; at < end; at++, rows++) {
     const first = at;
     let byte: u32 = load<u8>(at);
-    for (; byte >= PLUS && byte <= NINE && byte != COMMA; byte = load<u8>(at)) at++;
+    for (; byte >= PLUS && byte <= NINE && byte !== COMMA; byte = load<u8>(at)) at++;
     if (at - first - 1 >= 4 || byte > SPACE) return -1;
     const code = inline.always(
       placeOfLabel(load<u32>(first) & (u32.MAX_VALUE >> (32 - 8 * <u32>(at - first))), found),
@@ -45,7 +45,7 @@ export function scanOneHot(
       let index = <i32>(load<u8>(at) - ZERO);
       if (<u32>index > 9) {
         byte = load<u8>(at);
-        if (byte != SPACE && byte != TAB) break;
+        if (byte !== SPACE && byte !== TAB) break;
         at++;
         continue;
       }
@@ -54,19 +54,19 @@ export function scanOneHot(
       for (; (next & 0xff) - ZERO <= 9; next = load<u32>(++at))
         index = 10 * index + <i32>((next & 0xff) - ZERO);
       if (at - start > 5 || index <= previous) return -1;
-      if ((next & 0xffffff) == COLON_ONE_SPACE) at += 3;
+      if ((next & 0xffffff) === COLON_ONE_SPACE) at += 3;
       else {
-        if ((next & 0xffff) != COLON_ONE) return -1;
+        if ((next & 0xffff) !== COLON_ONE) return -1;
         at += 2;
-        if (load<u8>(at) == POINT) for (at++; load<u8>(at) == ZERO;) at++;
+        if (load<u8>(at) === POINT) for (at++; load<u8>(at) === ZERO;) at++;
         if (load<u8>(at) > SPACE) return -1;
       }
       store<u16>(out, index);
       out += 2;
       previous = index;
     }
-    if (byte == RETURN) byte = load<u8>(++at);
-    if (byte != NEWLINE || previous >= indexLimit) return -1;
+    if (byte === RETURN) byte = load<u8>(++at);
+    if (byte !== NEWLINE || previous >= indexLimit) return -1;
     if (previous > load<i32>(found, 4)) store<i32>(found, previous, 4);
     store<u32>(ends + 4 * rows, (out - columns) >> 1);
     store<i32>(codes + 4 * rows, code);
@@ -77,7 +77,7 @@ export function scanOneHot(
 
 function placeOfLabel(label: u32, found: usize): i32 {
   const count = load<i32>(found, 8);
-  for (let place = 0; place < count; place++) if (load<u32>(found + 4 * place, 12) == label) return place;
+  for (let place = 0; place < count; place++) if (load<u32>(found + 4 * place, 12) === label) return place;
   store<u32>(found + 4 * count, label, 12);
   store<i32>(found, count + 1, 8);
   return count;

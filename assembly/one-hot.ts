@@ -80,7 +80,7 @@ export function marginSteps(
   let updates = 0;
   let k = 0;
   for (; k < count; k++) {
-    if (k % BLOCK == 0)
+    if (k % BLOCK === 0)
       store<i32>(totals, touchRows(order + 4 * k, min(BLOCK, count - k), table, columns), 24);
     const word = table + 4 * load<u32>(order + 4 * k);
     const start = columns + (load<u32>(word) & ~1);
@@ -162,7 +162,7 @@ function coordinateBlock(
     const sign = signOf(word);
     const p = sign * inline.always(sumOfWeights(start, end));
     const gradient = p - 1;
-    const isBlocked = select<bool>(alpha == 0, alpha == C, gradient > 0);
+    const isBlocked = select<bool>(alpha === 0, alpha === C, gradient > 0);
     if ((<i32>isBlocked) & ((<i32>(gradient > ceiling)) | (<i32>(gradient < floor)))) continue;
     store<u32>(order + 4 * k, load<u32>(order + 4 * activeCount));
     store<u32>(order + 4 * activeCount++, i);
@@ -174,7 +174,7 @@ function coordinateBlock(
     const best = f64x2.splat(alpha - gradient / xx);
     const next = f64x2.extract_lane(f64x2.pmin(f64x2.pmax(f64x2.splat(0), best), f64x2.splat(C)), 0);
     const change = next - alpha;
-    if (change == 0) continue;
+    if (change === 0) continue;
     store<f64>(alphas + 8 * i, next);
     inline.always(addToWeights(start, end, sign * change));
     growth += change * (2 * p + change * xx);

@@ -321,7 +321,7 @@ describe("proximal coordinate descent", () => {
       });
       const objective = () => objectiveOf(examplesOf(data), C, svm.weights.toArray());
       let previous = Infinity;
-      for (const _ of svm.fitByEpoch(data)) {
+      for (const run = svm.fitByEpoch(data); !run.next().done;) {
         expect(svm.dualObjective).toBeLessThanOrEqual(optimum * (1 + 1e-9));
         expect(objective()).toBeLessThanOrEqual(previous * (1 + 1e-12));
         previous = objective();
