@@ -7,10 +7,20 @@ import { runProgram } from "./program";
 import { addReproduce } from "./reproduce";
 import { addTagger } from "./tagger";
 import { addTrain } from "./train";
+import { addVerify } from "./verify";
+
+const COMMANDS = [
+  addList,
+  addReproduce,
+  addVerify,
+  addTrain,
+  addPredict,
+  addCompare,
+  addEmbed,
+  addTagger,
+  addData,
+];
 
 export function main(args: string[]): Promise<number> {
-  return runProgram(
-    [addList, addReproduce, addTrain, addPredict, addCompare, addEmbed, addTagger, addData],
-    args,
-  );
+  return runProgram(COMMANDS, args);
 }
