@@ -3,6 +3,7 @@
 import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -44,6 +45,24 @@ function compile() {
   fs.cpSync(join(root, "src", browserFiles), join(root, "dist", browserFiles), { recursive: true });
   const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--outFile", "dist/math/kernels.wasm"];
   runTool("assemblyscript/bin/asc.js", "assembly/kernels.ts", ...flags);
+  bundle();
+}
+
+/** See src/cli/model-commands.ts. The bundle stands beside installation.js, so that it finds the package alike. */
+function bundle() {
+  // Only tables and a few learners need these packages, so they load when one of their exports is first read.
+  const lazyRequire = `"use strict"; require = new Proxy(require, { apply: (load, _, [name]) =>
+    /^(ml-matrix|csv-parse)/.test(name) ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name) });`;
+  createRequire(import.meta.url)("esbuild").buildSync({
+    absWorkingDir: root,
+    entryPoints: ["src/cli/model-commands.ts"],
+    outfile: "dist/model-commands.bundle.js",
+    bundle: true,
+    banner: { js: lazyRequire },
+    packages: "external",
+    platform: "node",
+    target: "node20",
+  });
 }
 
 /** tslab resolves imports as Node 10 did, so notebooks reach this package only through node_modules. */

@@ -1,8 +1,10 @@
+import { statSync } from "node:fs";
 import { InputError, lineError, unknownName } from "../../errors";
-import { withCapacity } from "../../math/arrays";
+import { range, withCapacity } from "../../math/arrays";
 import { counted } from "../../text";
 import { DelimitedText, NO_DELIMITER, type DelimitedOptions } from "../formats/delimited";
 import { LibsvmParser } from "../formats/libsvm";
+import { readOneHotFile } from "../formats/one-hot-file";
 import { emptyFileError, withText, type TextOptions, type TextSource } from "../formats/text-source";
 import { nameKey } from "./column";
 import type { Examples } from "./examples";
@@ -23,6 +25,8 @@ export interface ReadOptions extends TextOptions, DelimitedOptions, TableOptions
 }
 
 const DETECTING_LINES = 100;
+/** A smaller file is read sooner than the compiled reader starts. */
+const LARGE_FILE = 2 ** 15;
 
 /** `expected` settles a file that shows no sign either way, such as one of labels alone. */
 function detectFormat({ name, head }: TextSource, expected: "libsvm" | "csv"): "libsvm" | "csv" {
@@ -51,7 +55,11 @@ function detectFormat({ name, head }: TextSource, expected: "libsvm" | "csv"): "
   return lines.some((line) => /[\s,;|]/.test(line)) ? "csv" : expected;
 }
 
-async function readLibsvm({ name, blocks, notes }: TextSource, options: ReadOptions): Promise<Examples> {
+async function readLibsvm(
+  path: string,
+  { name, blocks, notes }: TextSource,
+  options: ReadOptions,
+): Promise<Examples> {
   const idle = (["label", "header", "delimiter", "decimal"] as const).find(
     (key) => options[key] !== undefined,
   );
@@ -59,7 +67,24 @@ async function readLibsvm({ name, blocks, notes }: TextSource, options: ReadOpti
     throw new InputError(
       `Option ${idle} is for tables, but ${name} is in LIBSVM format. Leave it out, or pass --format csv.`,
     );
-  const parser = new LibsvmParser(name);
+  const size = path === "-" ? 0 : (statSync(path, { throwIfNoEntry: false })?.size ?? 0);
+  const oneHot = size >= LARGE_FILE && options.encoding === undefined && readOneHotFile(path);
+  if (oneHot) {
+    const { rows, ...labelled } = oneHot;
+    let lines: Int32Array | undefined;
+    return {
+      name,
+      count: rows.count,
+      features: rows,
+      notes,
+      ...labelled,
+      // Only a message needs them.
+      get lines(): Int32Array {
+        return (lines ??= range(rows.count + 1).subarray(1));
+      },
+    };
+  }
+  const parser = new LibsvmParser(name, size);
   for await (const block of blocks) parser.add(block);
   const { rows, ...labelled } = parser.finish();
   return { name, count: rows.count, features: rows, notes, ...labelled };
@@ -122,7 +147,7 @@ export async function readExamples(
       : await withText(source, options, (text) => {
           const format = options.format ?? detectFormat(text, typeof known === "object" ? "csv" : "libsvm");
           return format === "libsvm"
-            ? readLibsvm(text, options)
+            ? readLibsvm(source, text, options)
             : readTable(text, options, known === "indexed" ? undefined : known);
         });
   if (examples.count === 0) throw emptyFileError(examples.name, "examples");
