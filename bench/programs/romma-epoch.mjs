@@ -1,10 +1,12 @@
 // One epoch of aggressive ROMMA on MNIST, as in the paper's Table I. A process of its own, for its peak memory.
 import { createLearner, loadDataset, Random, Scorer, Trainer } from "marginlab";
+import { cpuSeconds } from "./cpu-clock.mjs";
 
-const { train, test } = await loadDataset("mnist");
-const options = { kernel: "polynomial", degree: 4, scale: 1100, start: "origin" };
-const model = createLearner("aggressive-romma", { dimension: 784, classes: 10 }, options);
-const started = performance.now();
+const { data, options } = JSON.parse(process.argv[2]);
+const { train, test } = await loadDataset(data);
+const started = cpuSeconds();
+const shape = { dimension: 784, classes: 10 };
+const model = createLearner("aggressive-romma", shape, { ...options, start: "origin" });
 new Trainer(model, train, new Random(1).permutation(train.rows.count)).epoch();
-const seconds = (performance.now() - started) / 1000;
-console.log(JSON.stringify({ seconds, error: new Scorer(model, test.rows).errorPercent(test.labels) }));
+const seconds = cpuSeconds() - started;
+console.log(JSON.stringify({ seconds, loss: new Scorer(model, test.rows).errorPercent(test.labels) }));
