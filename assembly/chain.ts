@@ -37,7 +37,7 @@ export function sumRows(
   }
 }
 
-/** In place, scores[t][j] += max over i of scores[t − 1][i] + pairs[t][i][j]. `pairStep` is in bytes. */
+/** In place, scores[t][j] += max over i of scores[t − 1][i] + pairs[t][i][j]. `pairStep` and `pairRow` are in bytes. */
 export function maxForward(
   scores: usize,
   count: i32,
@@ -45,6 +45,7 @@ export function maxForward(
   stride: i32,
   pairs: usize,
   pairStep: usize,
+  pairRow: usize,
 ): void {
   const rowBytes = <usize>(8 * stride);
   for (let t = 1; t < count; t++, scores += rowBytes) {
@@ -54,7 +55,7 @@ export function maxForward(
       let m1 = m0,
         m2 = m0,
         m3 = m0;
-      for (let i = 0, at = pairs + lane; i < labels; i++, at += rowBytes) {
+      for (let i = 0, at = pairs + lane; i < labels; i++, at += pairRow) {
         const before = v128.load64_splat(scores + 8 * i);
         m0 = f64x2.pmax(m0, f64x2.add(before, v128.load(at)));
         m1 = f64x2.pmax(m1, f64x2.add(before, v128.load(at, 16)));
@@ -68,4 +69,31 @@ export function maxForward(
       v128.store(next, f64x2.add(v128.load(next, 48), m3), 48);
     }
   }
+}
+
+/**
+ * The best path after `maxForward`, for one table of unpadded pairs. Ties go to the lower label, from the end.
+ * False if a last score is not finite.
+ */
+export function traceBack(scores: usize, count: i32, labels: i32, stride: i32, pairs: usize, path: usize): bool {
+  let row = scores + 8 * stride * (count - 1);
+  let label = 0;
+  for (let i = 0; i < labels; i++) {
+    if (!isFinite(load<f64>(row + 8 * i))) return false;
+    if (load<f64>(row + 8 * i) > load<f64>(row + 8 * label)) label = i;
+  }
+  store<i32>(path + 4 * (count - 1), label);
+  for (let t = count - 2; t >= 0; t--) {
+    row -= 8 * stride;
+    // The maximum first and its place after, since a branch on each new best could not be predicted.
+    const column = pairs + 8 * label;
+    let most = f64x2.splat(-Infinity);
+    for (let i = 0; i < labels; i++)
+      most = f64x2.pmax(most, f64x2.splat(load<f64>(row + 8 * i) + load<f64>(column + 8 * labels * i)));
+    const best = f64x2.extract_lane(most, 0);
+    label = 0;
+    if (best > -Infinity) while (load<f64>(row + 8 * label) + load<f64>(column + 8 * labels * label) !== best) label++;
+    store<i32>(path + 4 * t, label);
+  }
+  return true;
 }

@@ -49,28 +49,32 @@ export function strideOf(width: number): number {
 export function sumRows(
   table: Float64Array,
   width: number,
-  { starts, items }: Lists,
+  lists: Lists,
   out: Float64Array,
   stride = strideOf(width),
 ): void {
+  const { starts, items } = lists;
   const count = starts.length - 1;
-  // The SIMD routine writes whole blocks, even beyond a shorter stride.
-  const outBytes = 8 * (count * stride + 8);
   const home = homes.get(table);
-  if (home && outBytes + starts.byteLength + items.byteLength <= SCRATCH_BYTES) {
-    const { routines, scratch, doubles, words } = home;
-    const startsAt = scratch + outBytes;
-    const itemsAt = startsAt + starts.byteLength;
-    words.set(starts, startsAt / 4);
-    words.set(items, itemsAt / 4);
-    routines.sumRows(0, width, startsAt, itemsAt, count, scratch, stride);
-    out.set(doubles.subarray(scratch / 8, scratch / 8 + count * stride));
-    return;
-  }
+  if (home && sumRowsAtHome(home, width, lists, stride))
+    return out.set(home.doubles.subarray(home.scratch / 8, home.scratch / 8 + count * stride));
   out.fill(0, 0, count * stride);
   for (let t = 0; t < count; t++) {
     for (let k = starts[t]; k < starts[t + 1]; k++) {
       for (let j = 0, row = items[k] * width; j < width; j++) out[t * stride + j] += table[row + j];
     }
   }
+}
+
+/** `sumRows` into the start of the scratch. False if there is no room. */
+export function sumRowsAtHome({ routines, scratch, words }: SimdHome, width: number, { starts, items }: Lists, stride: number): boolean {
+  const count = starts.length - 1;
+  // The SIMD routine writes whole blocks, even beyond a shorter stride.
+  const startsAt = scratch + 8 * (count * stride + 8);
+  const itemsAt = startsAt + 4 * starts.length;
+  if (itemsAt + 4 * items.length > scratch + SCRATCH_BYTES) return false;
+  words.set(starts, startsAt / 4);
+  words.set(items, itemsAt / 4);
+  routines.sumRows(0, width, startsAt, itemsAt, count, scratch, stride);
+  return true;
 }

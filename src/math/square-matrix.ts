@@ -6,6 +6,8 @@ const SIMD_SIZES = { from: 32, to: 16_000 };
 const PAGE = 65_536;
 /** The most updates that wait. Their vectors should fit in the processor's cache together. */
 const QUEUE = 16;
+/** The doubles that describe one update of one row to assembly/matrix.ts. */
+const TERM = 3;
 
 const padded = (size: number): number => 8 * Math.ceil(size / 8);
 
@@ -29,6 +31,9 @@ export class SquareMatrix {
   private queued = 0;
   /** How many of the queued updates each row has taken. */
   private taken!: Uint8Array;
+  /** Behind the cells: the updates that a row is about to take, as doubles and as words. */
+  private terms!: Float64Array;
+  private termWords!: Int32Array;
 
   /** It starts as `diagonal` times the identity. */
   constructor(
@@ -125,13 +130,19 @@ export class SquareMatrix {
 
   /** Brings one row up to date. */
   private settle(i: number): void {
-    const { cells, queued, rates, side, stride, taken } = this;
-    for (; taken[i] < queued; taken[i]++) {
-      const slot = (stride + 1 + taken[i]) * stride;
+    const { cells, queued, rates, side, stride, taken, terms, termWords } = this;
+    if (taken[i] === queued) return;
+    let count = 0;
+    for (let k = taken[i]; k < queued; k++) {
+      const slot = (stride + 1 + k) * stride;
       const factor = cells[slot + QUEUE * stride + i];
-      if (factor !== 0)
-        this.routines?.addOuterRow(8 * i * stride, padded(side), rates[taken[i]], factor, 8 * slot);
+      if (factor === 0) continue;
+      terms[TERM * count] = rates[k];
+      terms[TERM * count + 1] = factor;
+      termWords[2 * (TERM * count++ + 2)] = 8 * slot;
     }
+    taken[i] = queued;
+    if (count > 0) this.routines?.addOuterRows(8 * i * stride, padded(side), 8 * cells.length, count);
   }
 
   private flush(): void {
@@ -176,8 +187,12 @@ export class SquareMatrix {
     this.routines = suitsSimd ? instantiateRoutines() : undefined;
     const memory = this.routines?.memory;
     const length = (stride + 1 + (memory ? 2 * QUEUE : 0)) * stride;
-    memory?.grow(Math.ceil((8 * length) / PAGE));
+    memory?.grow(Math.ceil((8 * (length + TERM * QUEUE)) / PAGE));
     this.cells = memory ? new Float64Array(memory.buffer, 0, length) : new Float64Array(length);
+    if (memory) {
+      this.terms = new Float64Array(memory.buffer, 8 * length, TERM * QUEUE);
+      this.termWords = new Int32Array(memory.buffer, 8 * length, 2 * TERM * QUEUE);
+    }
     for (let i = 0; i < kept; i++)
       this.cells.set(old.subarray(i * oldStride, i * oldStride + kept), i * stride);
     this.rows = new Int32Array(stride);

@@ -12,6 +12,7 @@ export interface Routines {
   addFourRows(sums: number, count: number, ...rowsAndWeights: number[]): void;
   sumRows(table: number, width: number, starts: number, rows: number, ...countOutAndStride: number[]): void;
   maxForward(scores: number, count: number, labels: number, ...strideAndPairs: number[]): void;
+  traceBack(scores: number, count: number, labels: number, ...stridePairsAndPath: number[]): number;
   addToRows(
     table: number,
     width: number,
@@ -31,11 +32,11 @@ export interface Routines {
   ): void;
   entropySums(origin: number, direction: number, count: number, ...stepConstantsAndOut: number[]): void;
   laplacianStep(vertexCount: number, ...arraysFactorAndShift: number[]): void;
-  addOuterRow(row: number, count: number, rate: number, u: number, v: number): void;
   marginSteps(order: number, count: number, table: number, ...columnsBiasTotalsAndRule: number[]): number;
   coordinateSteps(order: number, from: number, to: number, ...arraysPassAndC: number[]): void;
   hingeLoss(from: number, to: number, table: number, ...columnsFactorAndTotal: number[]): number;
   scanOneHot(at: number, end: number, columns: number, ...outputsAndLimits: number[]): number;
+  addOuterRows(row: number, count: number, terms: number, termCount: number): void;
   uniformRows(state: number, blocks: number, width: number, ...wordsSumsAndProducts: number[]): void;
 }
 

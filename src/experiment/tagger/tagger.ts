@@ -42,7 +42,8 @@ export class Tagger {
   /** A token is its input cells, or just its word if that is all. */
   tag(tokens: Tokens | readonly string[]): string[] {
     if (tokens.length === 0) return [];
-    const cells = tokens.map((token) => (typeof token === "string" ? [token] : token));
+    const cells: (readonly string[])[] = [];
+    for (const token of tokens) cells.push(typeof token === "string" ? [token] : token);
     return this.chain.tagsOf(this.learner.predict(this.chain.compile(cells)));
   }
 

@@ -12,6 +12,7 @@ import { bestPaths } from "./best-paths";
 import { ChainCliques, ChainParts } from "./chain-parts";
 import { Lattice } from "./lattice";
 import { PairFeatures } from "./pair-features";
+import { simdViterbi } from "./simd-viterbi";
 import { Templates } from "./templates";
 
 export const chainOptions = {
@@ -124,7 +125,7 @@ export class ChainModel implements MarginalModel<ChainInput> {
 
   tagsOf(y: Output): string[] {
     const tags: string[] = [];
-    for (const label of y) tags.push(this.labels[label]);
+    for (let t = 0; t < y.length; t++) tags.push(this.labels[y[t]]);
     return tags;
   }
 
@@ -155,7 +156,9 @@ export class ChainModel implements MarginalModel<ChainInput> {
   }
 
   decode(x: ChainInput, weights: Float64Array, cost?: Cost): Output {
-    return this.decodeBest(x, weights, 1, cost)[0];
+    this.checkScoring(x, weights);
+    const path = this.pairFeatures ? undefined : simdViterbi(this, x.attributes, weights, cost?.truth, this.reward(x, cost));
+    return path ?? this.decodeBest(x, weights, 1, cost)[0];
   }
 
   decodeBest(x: ChainInput, weights: Float64Array, count: number, cost?: Cost): Output[] {
@@ -164,8 +167,7 @@ export class ChainModel implements MarginalModel<ChainInput> {
     const lattice = this.score(x, weights);
     if (cost) {
       const { scores, stride } = lattice;
-      // A reward for the right label ranks the paths as a cost for every wrong one does.
-      const reward = -cost.weight / this.lossDivisor(x);
+      const reward = this.reward(x, cost);
       for (let t = 0; t < x.length; t++) scores[t * stride + cost.truth[t]] += reward;
     }
     lattice.maximise();
@@ -216,6 +218,11 @@ export class ChainModel implements MarginalModel<ChainInput> {
     };
   }
 
+  /** A reward for the right label ranks the paths as a cost for every wrong one does. */
+  private reward(x: ChainInput, cost?: Cost): number {
+    return cost ? -cost.weight / this.lossDivisor(x) : 0;
+  }
+
   private lossDivisor(x: ChainInput): number {
     return this.lossKind === "normalised" ? x.length : 1;
   }
@@ -232,11 +239,14 @@ function checkSentence(tokens: Tokens, columns: number, tags?: readonly string[]
   if (tags && (tags.length !== tokens.length || tags.some((tag) => typeof tag !== "string"))) {
     throw new InputError(`There are ${tokens.length} tokens, and each needs one tag as text.`);
   }
-  const isWhole = (cells: readonly string[]): boolean =>
-    Array.isArray(cells) && cells.length >= columns && cells.every((cell) => typeof cell === "string");
-  const bad = tokens.findIndex((cells) => !isWhole(cells));
-  if (bad >= 0)
-    throw new InputError(
-      `Token ${bad} must be a list of at least ${columns} cells of text, as the templates read.`,
-    );
+  for (let t = 0; t < tokens.length; t++) {
+    if (!isWhole(tokens[t], columns))
+      throw new InputError(`Token ${t} must be a list of at least ${columns} cells of text, as the templates read.`);
+  }
+}
+
+function isWhole(cells: readonly string[], columns: number): boolean {
+  if (!Array.isArray(cells) || cells.length < columns) return false;
+  for (let c = 0; c < cells.length; c++) if (typeof cells[c] !== "string") return false;
+  return true;
 }

@@ -51,7 +51,7 @@ export class Lattice {
   /** Viterbi's forward pass: each score becomes that of the best path which ends there. */
   maximise(): void {
     const { routines, scores, pairs, length, labels, stride, pairStep } = this;
-    if (routines) return routines.maxForward(0, length, labels, stride, pairs.byteOffset, 8 * pairStep);
+    if (routines) return routines.maxForward(0, length, labels, stride, pairs.byteOffset, 8 * pairStep, 8 * stride);
     for (let t = 1; t < length; t++) {
       for (let j = 0; j < labels; j++) {
         let best = -Infinity;

@@ -2,11 +2,10 @@ import type { Tokens } from "../../../data/corpora/corpus";
 import { InputError, quoted } from "../../../errors";
 import { findView, VIEW_NAMES } from "./views";
 
-/** One view of one column. Words recur, so each is looked at once. */
+/** One view of one column. */
 interface Source {
   readonly column: number;
   readonly view?: (cell: string) => string;
-  readonly seen: Map<string, string>;
 }
 
 interface Template {
@@ -17,7 +16,6 @@ interface Template {
 
 const PART = /^(?:(\w+)\((.*)\)|(.*))$/;
 const CELL = /^x(\d+)\[([+-]?\d+)\]$/;
-const MOST_REMEMBERED = 500_000;
 
 /**
  * Rules that turn a token and its neighbours into attributes, with ";" or a line break between them.
@@ -31,25 +29,25 @@ export class Templates {
   readonly count: number;
   /** The cells that a token must have. */
   readonly columns: number;
-  private readonly templates: readonly Template[];
-  private readonly sources: Source[] = [];
+  readonly rules: readonly Template[];
+  readonly sources: Source[] = [];
   private readonly sourceNames: string[] = [];
 
   constructor(readonly text: string) {
     const rules = text.split(/[;\n]/).map((rule) => rule.trim());
-    this.templates = rules.filter(Boolean).map((rule) => this.parse(rule));
-    this.count = this.templates.length;
+    this.rules = rules.filter(Boolean).map((rule) => this.parse(rule));
+    this.count = this.rules.length;
     this.columns = Math.max(0, ...this.sources.map(({ column }) => column + 1));
   }
 
-  /** Visits the attributes token by token. `rule` counts the templates from 0. */
+  /** Visits the attributes token by token, as text. `rule` counts the templates from 0. Models use `AttributeFinder`. */
   forEach(tokens: Tokens, visit: (position: number, rule: number, value: string) => void): void {
-    const { templates } = this;
+    const { rules } = this;
     const { length } = tokens;
-    const values = this.sources.map((source) => tokens.map((cells) => look(source, cells[source.column])));
+    const values = this.sources.map(({ column, view }) => tokens.map((cells) => view?.(cells[column]) ?? cells[column]));
     for (let t = 0; t < length; t++) {
-      for (let rule = 0; rule < templates.length; rule++) {
-        const { parts, only, isList } = templates[rule];
+      for (let rule = 0; rule < rules.length; rule++) {
+        const { parts, only, isList } = rules[rule];
         if (only !== undefined && t !== (only === "first" ? 0 : length - 1)) continue;
         let [value, p] = ["", 0];
         for (; p < parts.length; p++) {
@@ -84,20 +82,10 @@ export class Templates {
       const key = `${name} ${column}`;
       if (!this.sourceNames.includes(key)) {
         this.sourceNames.push(key);
-        this.sources.push({ column: Number(column), view, seen: new Map() });
+        this.sources.push({ column: Number(column), view });
       }
       return { source: this.sourceNames.indexOf(key), offset: Number(offset) };
     });
     return { parts, isList };
   }
-}
-
-function look({ view, seen }: Source, cell: string): string {
-  if (!view) return cell;
-  let value = seen.get(cell);
-  if (value === undefined) {
-    if (seen.size >= MOST_REMEMBERED) seen.clear();
-    seen.set(cell, (value = view(cell)));
-  }
-  return value;
 }
