@@ -2,8 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ChainModel, loadCorpus } from "marginlab";
-import { report, runProgram, scratch, shown } from "../measure.mjs";
+import { each, median, report, runProgram, scratch, shown } from "../measure.mjs";
 import { CHUNKING, crfsuiteSentences } from "../programs/chunking.mjs";
+import { race, reportGrowth } from "../race.mjs";
 
 const CLOSE = 1.001;
 const SHARE = 0.5;
@@ -23,7 +24,7 @@ function peerOn(model, examples) {
     const result = runProgram("crfsuite.py", path);
     if (result.features !== model.dimension)
       throw new Error(`CRFsuite has ${result.features} features, and the chain ${model.dimension}.`);
-    return { ...result, objective: result.objective / examples.length };
+    return { ...result, loss: result.objective / examples.length };
   };
 }
 
@@ -35,41 +36,43 @@ function sgdFor(peer, seconds, epochSeconds) {
   return sgd.seconds >= seconds ? sgd : sgdFor(peer, seconds, sgd.seconds / epochs);
 }
 
-export async function run(sentenceCount) {
-  const { train } = await loadCorpus({ name: "conll2000", train: sentenceCount });
+async function raceOn(count, atMost) {
+  const { train } = await loadCorpus({ name: "conll2000", train: count });
   const model = ChainModel.from(train, CHUNKING);
   const peer = peerOn(model, model.examples(train));
 
-  const sag = runProgram("crf-fit.mjs", train.length);
-  if (sag.stop !== "converged") throw new Error("SAG did not prove an optimum.");
+  const proof = runProgram("crf-fit.mjs", count);
+  if (proof.stop !== "converged") throw new Error("SAG did not prove an optimum.");
   // The optimum is between these. We must come close to the lower, and CRFsuite only to the upper.
-  const [lower, upper] = [sag.objective - sag.gap, sag.objective];
-  const ours = sag.epochs.find(({ objective }) => objective <= CLOSE * lower);
-  const lbfgs = peer("lbfgs", { epsilon: 0, delta: 0, max_iterations: 1000 }, CLOSE * upper);
-  if (lbfgs.objective > CLOSE * upper || lbfgs.objective < lower)
-    throw new Error(`CRFsuite ended at ${lbfgs.objective}, but the optimum is from ${lower} to ${upper}.`);
-  const sgd = sgdFor(peer, ours.seconds / SHARE, lbfgs.seconds / lbfgs.epochs);
-
-  report(
-    "time to within 0.1% of the optimum, as a share of CRFsuite's L-BFGS",
-    [ours.seconds / lbfgs.seconds],
-    {
-      atMost: SHARE,
-      detail:
-        `${shown(ours.seconds)} s (${ours.epoch} epochs) against ${shown(lbfgs.seconds)} s (${lbfgs.epochs} iterations); ` +
-        `${model.dimension} features; the optimum is from ${lower.toFixed(5)} to ${upper.toFixed(5)}, proved in ${shown(sag.seconds)} s`,
-    },
-  );
-  report(
-    "CRFsuite's SGD after at least twice our time, % above the optimum",
-    [100 * (sgd.objective / upper - 1)],
-    {
-      atLeast: 100 * (CLOSE - 1),
-      detail: `${shown(sgd.seconds)} s (${sgd.epochs} epochs)`,
-    },
-  );
-  report("peak memory, MB", [sag.megabytes], {
-    atMost: 2000,
-    detail: `CRFsuite's L-BFGS: ${shown(lbfgs.megabytes)} MB`,
+  const [lower, upper] = [proof.objective - proof.gap, proof.objective];
+  const { epoch } = proof.objectives.find(({ objective }) => objective <= CLOSE * lower);
+  function lbfgs() {
+    const run = peer("lbfgs", { epsilon: 0, delta: 0, max_iterations: 1000 }, CLOSE * upper);
+    if (run.loss <= CLOSE * upper && run.loss >= lower) return run;
+    throw new Error(`CRFsuite ended at ${run.loss}, but the optimum is from ${lower} to ${upper}.`);
+  }
+  const runs = race(`within 0.1% of the optimum on ${count} sentences`, {
+    ours: () => runProgram("crf-fit.mjs", count, epoch),
+    peers: { "CRFsuite L-BFGS": lbfgs },
+    rounds: 3,
+    atMost,
+    loss: { name: "objective", atMost: () => CLOSE * lower },
   });
+  console.log(
+    `    ${epoch} epochs against ${runs.fastest[0].epochs} iterations; ${model.dimension} features; ` +
+      `the optimum is from ${lower.toFixed(5)} to ${upper.toFixed(5)}`,
+  );
+  return { ...runs, peer, upper };
+}
+
+export async function run(count = 8936) {
+  const [tenth, whole] = [await raceOn(Math.round(count / 10)), await raceOn(count, SHARE)];
+  const { ours, fastest: [lbfgs], peer, upper } = whole;
+  const sgd = sgdFor(peer, median(each(ours, "seconds")) / SHARE, lbfgs.seconds / lbfgs.epochs);
+  report("CRFsuite's SGD after at least twice our time, % above the optimum", [100 * (sgd.loss / upper - 1)], {
+    atLeast: 100 * (CLOSE - 1),
+    detail: `${shown(sgd.seconds)} s (${sgd.epochs} epochs)`,
+  });
+  report("our peak memory, MB", each(ours, "megabytes"), { atMost: 2000 });
+  reportGrowth("the random field", tenth, whole);
 }
