@@ -72,10 +72,19 @@ export function maxForward(
 }
 
 /**
- * The best path after `maxForward`, for one table of unpadded pairs. Ties go to the lower label, from the end.
+ * The best path after `maxForward`, with its arguments. Ties go to the lower label, from the end.
  * False if a last score is not finite.
  */
-export function traceBack(scores: usize, count: i32, labels: i32, stride: i32, pairs: usize, path: usize): bool {
+export function traceBack(
+  scores: usize,
+  count: i32,
+  labels: i32,
+  stride: i32,
+  pairs: usize,
+  pairStep: usize,
+  pairRow: usize,
+  path: usize,
+): bool {
   let row = scores + 8 * stride * (count - 1);
   let label = 0;
   for (let i = 0; i < labels; i++) {
@@ -86,13 +95,14 @@ export function traceBack(scores: usize, count: i32, labels: i32, stride: i32, p
   for (let t = count - 2; t >= 0; t--) {
     row -= 8 * stride;
     // The maximum first and its place after, since a branch on each new best could not be predicted.
-    const column = pairs + 8 * label;
+    const column = pairs + pairStep * (t + 1) + 8 * label;
     let most = f64x2.splat(-Infinity);
     for (let i = 0; i < labels; i++)
-      most = f64x2.pmax(most, f64x2.splat(load<f64>(row + 8 * i) + load<f64>(column + 8 * labels * i)));
+      most = f64x2.pmax(most, f64x2.splat(load<f64>(row + 8 * i) + load<f64>(column + pairRow * i)));
     const best = f64x2.extract_lane(most, 0);
     label = 0;
-    if (best > -Infinity) while (load<f64>(row + 8 * label) + load<f64>(column + 8 * labels * label) !== best) label++;
+    if (best > -Infinity)
+      while (load<f64>(row + 8 * label) + load<f64>(column + pairRow * label) !== best) label++;
     store<i32>(path + 4 * t, label);
   }
   return true;

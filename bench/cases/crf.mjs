@@ -67,12 +67,21 @@ async function raceOn(count, atMost) {
 
 export async function run(count = 8936) {
   const [tenth, whole] = [await raceOn(Math.round(count / 10)), await raceOn(count, SHARE)];
-  const { ours, fastest: [lbfgs], peer, upper } = whole;
+  const {
+    ours,
+    fastest: [lbfgs],
+    peer,
+    upper,
+  } = whole;
   const sgd = sgdFor(peer, median(each(ours, "seconds")) / SHARE, lbfgs.seconds / lbfgs.epochs);
-  report("CRFsuite's SGD after at least twice our time, % above the optimum", [100 * (sgd.loss / upper - 1)], {
-    atLeast: 100 * (CLOSE - 1),
-    detail: `${shown(sgd.seconds)} s (${sgd.epochs} epochs)`,
-  });
+  report(
+    "CRFsuite's SGD after at least twice our time, % above the optimum",
+    [100 * (sgd.loss / upper - 1)],
+    {
+      atLeast: 100 * (CLOSE - 1),
+      detail: `${shown(sgd.seconds)} s (${sgd.epochs} epochs)`,
+    },
+  );
   report("our peak memory, MB", each(ours, "megabytes"), { atMost: 2000 });
   reportGrowth("the random field", tenth, whole);
 }

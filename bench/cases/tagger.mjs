@@ -28,7 +28,10 @@ function writeInputs({ train, test }) {
   const kept = new Set(lists.flatMap((values, rule) => values.map((value) => `${rule}=${value}`)));
   const write = (name, sentences, keeps) => {
     const itemsOf = (tokens) => attributeTexts(attributes, tokens).map((texts) => texts.filter(keeps));
-    writeFileSync(pathOf(name), sentences.map(({ tokens, tags }) => JSON.stringify([itemsOf(tokens), tags])).join("\n"));
+    writeFileSync(
+      pathOf(name),
+      sentences.map(({ tokens, tags }) => JSON.stringify([itemsOf(tokens), tags])).join("\n"),
+    );
   };
   write("train", train, (text) => kept.has(text));
   write("test", test, () => true);
@@ -36,19 +39,28 @@ function writeInputs({ train, test }) {
 }
 
 async function raceOn(share, atMost) {
-  const spec = { name: "conll2000", train: Math.round(share * SIZE.train), test: Math.round(share * SIZE.test) };
+  const spec = {
+    name: "conll2000",
+    train: Math.round(share * SIZE.train),
+    test: Math.round(share * SIZE.test),
+  };
   const corpus = await loadCorpus(spec);
   writeInputs(corpus);
-  const side = (...program) => () => {
-    const { tags, ...run } = runProgram(...program);
-    return { ...run, loss: 100 - scoreTags(each(corpus.test, "tags"), tags).phrases.f1 };
-  };
-  const peers = (sideFor) => Object.fromEntries(Object.entries(PEER_FEATURES).map(([name, features]) => [name, sideFor(features)]));
+  const side =
+    (...program) =>
+    () => {
+      const { tags, ...run } = runProgram(...program);
+      return { ...run, loss: 100 - scoreTags(each(corpus.test, "tags"), tags).phrases.f1 };
+    };
+  const peers = (sideFor) =>
+    Object.fromEntries(Object.entries(PEER_FEATURES).map(([name, features]) => [name, sideFor(features)]));
   const terms = { rounds: 3, atMost, loss: LOSS };
 
   const training = race(`10 epochs on ${spec.train} sentences`, {
     ours: side("chain-perceptron.mjs", JSON.stringify(spec), pathOf("tagger")),
-    peers: peers((features) => side("crfsuite-perceptron.py", pathOf("train"), pathOf("test"), pathOf(features), features)),
+    peers: peers((features) =>
+      side("crfsuite-perceptron.py", pathOf("train"), pathOf("test"), pathOf(features), features),
+    ),
     ...terms,
   });
   const [ours, theirs] = [training.ours[0].features, training.peers.CRFsuite[0].features];
@@ -61,7 +73,9 @@ async function raceOn(share, atMost) {
   });
   reportFirst(tagging);
   const opening = (runs) => `${shown(1000 * median(each(runs, "opening")))} ms`;
-  console.log(`    opening the model, not charged: ${opening(tagging.ours)} against ${opening(tagging.fastest)}`);
+  console.log(
+    `    opening the model, not charged: ${opening(tagging.ours)} against ${opening(tagging.fastest)}`,
+  );
   return { training, tagging };
 }
 

@@ -40,7 +40,9 @@ export function decodeArrays(value: unknown): unknown {
   if ($int32 !== undefined) return new Int32Array(bytes($int32));
   if ($sparse === undefined) return mapChildren(value, decodeArrays);
   const { length, fill, indices, values } = decodeArrays($sparse) as typeof $sparse;
-  const array = new Float64Array(length).fill(fill);
+  const array = new Float64Array(length);
+  // Pages of zeros that are never written take no memory.
+  if (fill !== 0) array.fill(fill);
   indices.forEach((index, k) => (array[index] = values[k]));
   return array;
 }

@@ -67,7 +67,12 @@ export function sumRows(
 }
 
 /** `sumRows` into the start of the scratch. False if there is no room. */
-export function sumRowsAtHome({ routines, scratch, words }: SimdHome, width: number, { starts, items }: Lists, stride: number): boolean {
+export function sumRowsAtHome(
+  { routines, scratch, words }: SimdHome,
+  width: number,
+  { starts, items }: Lists,
+  stride: number,
+): boolean {
   const count = starts.length - 1;
   // The SIMD routine writes whole blocks, even beyond a shorter stride.
   const startsAt = scratch + 8 * (count * stride + 8);

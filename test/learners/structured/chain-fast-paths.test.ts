@@ -7,14 +7,19 @@ import { simdVector } from "../../../src/math/row-sums";
 import { tinyChain } from "../../support/chains";
 
 describe("attributes found in the trie", () => {
-  const templates = new Templates(`bias; first; last; x0[0]; x0[0]; x0[2]; x0[-1] x0[0]; x0[0] x0[1]; x0[1] x0[0]
+  const templates =
+    new Templates(`bias; first; last; x0[0]; x0[0]; x0[2]; x0[-1] x0[0]; x0[0] x0[1]; x0[1] x0[0]
     x0[-2] x1[0] x0[1]; lower(x0[-1]); suffix1(x0[0]) shape(x1[1]); items(x1[0]); items(x1[-1]); x1[0]; x0[40]`);
   // With tabs, different cells can join into the same attribute.
   const cells = ["", "\t", "a", "A", "b", "a\tb", "b\ta", "a b a", " a\tb c", "É"];
   const random = new Random(1);
-  const cell = () => (random.uniform() < 0.7 ? cells[random.integer(cells.length)] : `w${random.integer(200)}`);
+  const cell = () =>
+    random.uniform() < 0.7 ? cells[random.integer(cells.length)] : `w${random.integer(200)}`;
   const draw = (count) =>
-    Array.from({ length: count }, (_, i) => ({ tokens: Array.from({ length: 1 + (i % 9) }, () => [cell(), cell()]), tags: [] }));
+    Array.from({ length: count }, (_, i) => ({
+      tokens: Array.from({ length: 1 + (i % 9) }, () => [cell(), cell()]),
+      tags: [],
+    }));
   const [train, test] = [draw(90), draw(90)];
 
   it.each([1, 3])("are those of the joined texts, in the same order, at minCount %i", (minCount) => {
@@ -41,7 +46,13 @@ describe("attributes found in the trie", () => {
 });
 
 describe.each([2, 8, 9, 22])("Viterbi in the weights' own memory, with %i labels", (labels) => {
-  const { model, examples } = tinyChain(labels, { count: 300, longest: 12, words: 3000, labels, loss: "normalised" });
+  const { model, examples } = tinyChain(labels, {
+    count: 300,
+    longest: 12,
+    words: 3000,
+    labels,
+    loss: "normalised",
+  });
   const random = new Random(2);
   const weightsOf = (draw) => {
     const weights = simdVector(model.dimension);
@@ -59,14 +70,26 @@ describe.each([2, 8, 9, 22])("Viterbi in the weights' own memory, with %i labels
     expect(simdViterbi(model, examples[0].x.attributes, plain, undefined, 0)).toBeUndefined();
     for (const { x, y } of examples.slice(0, 60)) {
       for (const cost of [undefined, { truth: y, weight: 4 }, { truth: y, weight: -4 }])
-        expect(model.decode(x, weights, cost)).toEqual(model.decode(x, plain, cost));
+        expect(model.decode(x, weights, cost)).toEqual(model.decodeBest(x, plain, 2, cost)[0]);
     }
   });
 
   it.each([NaN, 1e308, -Infinity])("refuses weights of %d as the plain decoder does", (value) => {
     const weights = weightsOf(() => value);
-    for (const vector of [weights, weights.slice()]) expect(() => model.decode(examples[5].x, vector)).toThrow(/outgrow/);
+    for (const vector of [weights, weights.slice()])
+      expect(() => model.decode(examples[5].x, vector)).toThrow(/outgrow/);
+    expect(() => model.decodeBest(examples[5].x, weights, 2)).toThrow(/outgrow/);
   });
+});
+
+it("traces the path that the k-best search finds first, with pair features and ties", () => {
+  const { model, examples } = tinyChain(1, { count: 80, longest: 40, labels: 9, pairTemplates: "x0[0]" });
+  const random = new Random(3);
+  const weights = Float64Array.from({ length: model.dimension }, () => random.integer(3));
+  for (const { x, y } of examples) {
+    const cost = { truth: y, weight: 1 };
+    expect(model.decode(x, weights, cost)).toEqual(model.decodeBest(x, weights, 2, cost)[0]);
+  }
 });
 
 it("decodes a sentence that is too long for the SIMD scratch", () => {

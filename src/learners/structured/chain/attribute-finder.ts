@@ -46,7 +46,16 @@ export class AttributeFinder {
       const parts = given.map((part) => ({ source: part.source, offset: part.offset - offset }));
       const span = Math.max(0, ...parts.map((part) => part.offset));
       const key = JSON.stringify([parts, only, isList]);
-      const shape = shapes.get(key) ?? { index: shapes.size, parts, span, only, isList, width: 0, root: 0, firstNodes: new Int32Array(0) };
+      const shape = shapes.get(key) ?? {
+        index: shapes.size,
+        parts,
+        span,
+        only,
+        isList,
+        width: 0,
+        root: 0,
+        firstNodes: new Int32Array(0),
+      };
       shapes.set(key, shape);
       return { shape, offset, place: shape.width++ };
     });
@@ -55,7 +64,9 @@ export class AttributeFinder {
     this.shifts = placed.map(({ shape, offset }) => offset * shapes.size + shape.index);
     this.places = placed.map(({ place }) => place);
     for (const shape of this.shapes) shape.root = this.trie.addRoot(shape.width);
-    const joined = this.shapes.flatMap(({ parts, isList }) => (isList ? [] : parts.map(({ source }) => source)));
+    const joined = this.shapes.flatMap(({ parts, isList }) =>
+      isList ? [] : parts.map(({ source }) => source),
+    );
     this.cells = new CellPieces(templates.sources, joined, this.trie);
   }
 
@@ -79,7 +90,10 @@ export class AttributeFinder {
     const pieces = this.cells.read(tokens);
     for (let s = 0; s < shapes.length; s++) this.findNodes(shapes[s], tokens, pieces);
     const starts = new Int32Array(length + 1);
-    const found = (this.found = withCapacity(this.found, 2 * (length * shifts.length + this.mostItems(tokens))));
+    const found = (this.found = withCapacity(
+      this.found,
+      2 * (length * shifts.length + this.mostItems(tokens)),
+    ));
     let count = 0;
     for (let t = 0, row = 0; t < length; t++, row += shapes.length) {
       for (let rule = 0; rule < shifts.length; rule++) {
@@ -88,7 +102,8 @@ export class AttributeFinder {
         if (node >= 0) {
           found[2 * count] = node + places[rule];
           found[2 * count++ + 1] = rule;
-        } else if (node === ITEMS) count = this.findItems(count, rule, tokens[Math.floor(at / shapes.length)]);
+        } else if (node === ITEMS)
+          count = this.findItems(count, rule, tokens[Math.floor(at / shapes.length)]);
       }
       starts[t + 1] = count;
     }
@@ -121,7 +136,8 @@ export class AttributeFinder {
   private mostItems(tokens: Tokens): number {
     let most = 0;
     for (const { isList, parts, width } of this.shapes)
-      if (isList) for (const token of tokens) most += width * this.cells.textOf(parts[0].source, token).length;
+      if (isList)
+        for (const token of tokens) most += width * this.cells.textOf(parts[0].source, token).length;
     return most;
   }
 

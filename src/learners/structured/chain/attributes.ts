@@ -31,7 +31,8 @@ export class Attributes {
     for (const { tokens } of sentences) {
       const count = finder.find(tokens)[tokens.length];
       const { found } = finder;
-      for (let k = 0; k < 2 * count; k += 2) if (trie.values[found[k]]++ === 0) seen[found[k + 1]].push(found[k]);
+      for (let k = 0; k < 2 * count; k += 2)
+        if (trie.values[found[k]]++ === 0) seen[found[k + 1]].push(found[k]);
       if (seen.some(({ length }) => length > LIMITS.distinctTexts)) {
         throw new InputError(
           `A template gives more than ${LIMITS.distinctTexts} attributes. Use fewer sentences, or a coarser one.`,
@@ -45,18 +46,27 @@ export class Attributes {
   }
 
   static fromState({ templates, values }: State): Attributes {
-    return Attributes.fromTexts(new Templates(templates as string), JSON.parse(values as string) as string[][]);
+    return Attributes.fromTexts(
+      new Templates(templates as string),
+      JSON.parse(values as string) as string[][],
+    );
   }
 
   private static fromTexts(templates: Templates, values: readonly (readonly string[])[]): Attributes {
     const finder = new AttributeFinder(templates);
-    return new Attributes(finder, values.map((list, rule) => list.map((value) => finder.entryOf(rule, value))));
+    return new Attributes(
+      finder,
+      values.map((list, rule) => list.map((value) => finder.entryOf(rule, value))),
+    );
   }
 
   /** Each token's attributes by number. One that training did not keep is ignored. */
   compile(tokens: Tokens): Lists {
     const starts = this.finder.find(tokens);
-    const { found, trie: { values } } = this.finder;
+    const {
+      found,
+      trie: { values },
+    } = this.finder;
     let size = 0;
     for (let t = 1, k = 0; t <= tokens.length; t++) {
       for (const end = starts[t]; k < end; k++) {

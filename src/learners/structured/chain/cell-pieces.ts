@@ -45,7 +45,8 @@ export class CellPieces {
       const { column, sources, places } = cells;
       for (let t = 0; t < length; t++) {
         const place = places.get(tokens[t][column]) ?? this.remember(cells, tokens[t]);
-        for (let k = 0; k < sources.length; k++) pieces[sources[k] * length + t] = cells.remembered[place + k];
+        for (let k = 0; k < sources.length; k++)
+          pieces[sources[k] * length + t] = cells.remembered[place + k];
       }
     }
     return pieces;

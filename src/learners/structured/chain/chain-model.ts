@@ -157,7 +157,9 @@ export class ChainModel implements MarginalModel<ChainInput> {
 
   decode(x: ChainInput, weights: Float64Array, cost?: Cost): Output {
     this.checkScoring(x, weights);
-    const path = this.pairFeatures ? undefined : simdViterbi(this, x.attributes, weights, cost?.truth, this.reward(x, cost));
+    const path = this.pairFeatures
+      ? undefined
+      : simdViterbi(this, x.attributes, weights, cost?.truth, this.reward(x, cost));
     return path ?? this.decodeBest(x, weights, 1, cost)[0];
   }
 
@@ -171,7 +173,8 @@ export class ChainModel implements MarginalModel<ChainInput> {
       for (let t = 0; t < x.length; t++) scores[t * stride + cost.truth[t]] += reward;
     }
     lattice.maximise();
-    return bestPaths(lattice, count);
+    const path = count === 1 ? lattice.bestPath() : undefined;
+    return path ? [path] : bestPaths(lattice, count);
   }
 
   scoreOutputs(x: ChainInput, weights: Float64Array, outputs: readonly Output[]): number[] {
@@ -241,7 +244,9 @@ function checkSentence(tokens: Tokens, columns: number, tags?: readonly string[]
   }
   for (let t = 0; t < tokens.length; t++) {
     if (!isWhole(tokens[t], columns))
-      throw new InputError(`Token ${t} must be a list of at least ${columns} cells of text, as the templates read.`);
+      throw new InputError(
+        `Token ${t} must be a list of at least ${columns} cells of text, as the templates read.`,
+      );
   }
 }
 

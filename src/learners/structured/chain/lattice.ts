@@ -1,6 +1,7 @@
 import { InputError } from "../../../errors";
 import { strideOf } from "../../../math/row-sums";
 import { instantiateRoutines } from "../../../math/wasm";
+import { overflowError } from "../../weights/additive-step";
 
 const PAGE = 65_536;
 const MOST_BYTES = 2 ** 30;
@@ -40,7 +41,8 @@ export class Lattice {
       }
       const capacity = (this.capacity = bytes(2 * length) > MOST_BYTES ? length : 2 * length);
       const memory = routines?.memory;
-      memory?.grow(Math.ceil((bytes(capacity) - memory.buffer.byteLength) / PAGE));
+      // Behind the pairs there is room for `bestPath`.
+      memory?.grow(Math.ceil((bytes(capacity) + 4 * capacity - memory.buffer.byteLength) / PAGE));
       const buffer = memory?.buffer ?? new ArrayBuffer(bytes(capacity));
       this.scores = new Float64Array(buffer, 0, capacity * stride);
       this.pairs = new Float64Array(buffer, 8 * capacity * stride, pairCount(capacity));
@@ -51,7 +53,8 @@ export class Lattice {
   /** Viterbi's forward pass: each score becomes that of the best path which ends there. */
   maximise(): void {
     const { routines, scores, pairs, length, labels, stride, pairStep } = this;
-    if (routines) return routines.maxForward(0, length, labels, stride, pairs.byteOffset, 8 * pairStep, 8 * stride);
+    if (routines)
+      return routines.maxForward(0, length, labels, stride, pairs.byteOffset, 8 * pairStep, 8 * stride);
     for (let t = 1; t < length; t++) {
       for (let j = 0; j < labels; j++) {
         let best = -Infinity;
@@ -62,5 +65,15 @@ export class Lattice {
         scores[t * stride + j] += best;
       }
     }
+  }
+
+  /** After `maximise`, the first of `bestPaths`. Undefined without SIMD. */
+  bestPath(): Int32Array | undefined {
+    const { routines, pairs, length, labels, stride, pairStep } = this;
+    if (!routines) return undefined;
+    const path = pairs.byteOffset + pairs.byteLength;
+    if (!routines.traceBack(0, length, labels, stride, pairs.byteOffset, 8 * pairStep, 8 * stride, path))
+      throw overflowError();
+    return new Int32Array(pairs.buffer, path, length).slice();
   }
 }

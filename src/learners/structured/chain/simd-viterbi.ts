@@ -29,8 +29,9 @@ export function simdViterbi(
   const transitions = 8 * chain.firstTransition;
   // Rows of transitions are not padded, so lanes beyond the labels hold nonsense. Nothing reads them.
   routines.maxForward(scratch, length, labels, stride, transitions, 0, 8 * labels);
-  // The attributes lay behind the scores, and are no longer needed.
+  // The scores leave room for this, since the attributes had to fit behind them.
   const path = (scratch + SCRATCH_BYTES) / 4 - length;
-  if (!routines.traceBack(scratch, length, labels, stride, transitions, 4 * path)) throw overflowError();
+  if (!routines.traceBack(scratch, length, labels, stride, transitions, 0, 8 * labels, 4 * path))
+    throw overflowError();
   return words.slice(path, path + length);
 }

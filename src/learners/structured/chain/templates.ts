@@ -44,7 +44,9 @@ export class Templates {
   forEach(tokens: Tokens, visit: (position: number, rule: number, value: string) => void): void {
     const { rules } = this;
     const { length } = tokens;
-    const values = this.sources.map(({ column, view }) => tokens.map((cells) => view?.(cells[column]) ?? cells[column]));
+    const values = this.sources.map(({ column, view }) =>
+      tokens.map((cells) => view?.(cells[column]) ?? cells[column]),
+    );
     for (let t = 0; t < length; t++) {
       for (let rule = 0; rule < rules.length; rule++) {
         const { parts, only, isList } = rules[rule];

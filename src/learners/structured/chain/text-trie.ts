@@ -38,7 +38,9 @@ export class TextTrie {
     const known = this.pieceNumbers.get(text);
     if (known !== undefined || !this.grows) return known ?? ABSENT;
     if (this.pieces.length === MOST_PIECES)
-      throw new InputError(`The templates read more than ${MOST_PIECES} different texts. Use fewer sentences or views.`);
+      throw new InputError(
+        `The templates read more than ${MOST_PIECES} different texts. Use fewer sentences or views.`,
+      );
     this.pieceNumbers.set(text, this.pieces.length);
     return this.pieces.push(text) - 1;
   }
@@ -62,7 +64,8 @@ export class TextTrie {
   textOf(node: number): string {
     const { pieces, values } = this;
     const parts: string[] = [];
-    for (; values[node + PARENT] !== ABSENT; node = values[node + PARENT]) parts.push(pieces[values[node + PIECE]]);
+    for (; values[node + PARENT] !== ABSENT; node = values[node + PARENT])
+      parts.push(pieces[values[node + PIECE]]);
     return parts.reverse().join("\t");
   }
 
@@ -103,6 +106,7 @@ export class TextTrie {
     const old = this.slots;
     this.slots = new Int32Array(2 * old.length);
     this.mask = 2 * this.mask + 1;
-    for (let at = HEAD; at < old.length; at += SLOT) if (old[at] !== 0) this.link(old[at + PARENT], old[at + PIECE], old[at]);
+    for (let at = HEAD; at < old.length; at += SLOT)
+      if (old[at] !== 0) this.link(old[at + PARENT], old[at + PIECE], old[at]);
   }
 }
