@@ -1,6 +1,10 @@
 import { join } from "node:path";
 import { packageRoot } from "../installation";
+import { atMost } from "./at-most";
 import type { Outcome, Task } from "./worker";
+
+/** A thread that is slow to end must not hold up results that are complete. */
+const CLOSING_SECONDS = 5;
 
 /** Runs the tasks on threads of this process. The first that throws, or `signal`, ends them all. */
 export async function runOnPool(
@@ -19,6 +23,8 @@ export async function runOnPool(
     name: "work",
     minThreads: threads,
     maxThreads: threads,
+    // Without it, a task that finds no free thread goes to the back of the queue.
+    stricterFIFO: true,
   });
   // A result that lands while the pool is being destroyed is reported here; failed tasks reject instead.
   pool.on("error", () => undefined);
@@ -33,6 +39,6 @@ export async function runOnPool(
     throw error;
   } finally {
     signal?.removeEventListener("abort", stop);
-    await (destroyed ?? pool.destroy());
+    await atMost(CLOSING_SECONDS, destroyed ?? pool.destroy());
   }
 }

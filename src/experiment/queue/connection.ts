@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { InputError, MarginlabError, messageOf } from "../../errors";
+import { atMost } from "../at-most";
 import type { QueueAddress } from "./address";
 import { PREFIX } from "./keys";
 
@@ -36,13 +36,6 @@ export function redisError(error: unknown, address: QueueAddress): MarginlabErro
     ? "Its certificate must name the host; for a private authority, set MARGINLAB_QUEUE_CA to its PEM file."
     : `Check that it runs there, and that it ${address.tls ? "speaks TLS" : "does not need rediss://"}.`;
   return new MarginlabError(`Cannot reach ${place}: ${reason}. ${remedy}`);
-}
-
-/** Waits for `work`, but no longer than `seconds`, and whether or not it succeeds. */
-export async function atMost(seconds: number, work: Promise<unknown>): Promise<void> {
-  const timer = new AbortController();
-  await Promise.race([work, sleep(1000 * seconds, undefined, timer)]).catch(() => undefined);
-  timer.abort();
 }
 
 /** The first attempt must succeed. After that the client reconnects for good, and holds its commands meanwhile. */
