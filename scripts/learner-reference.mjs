@@ -1,14 +1,10 @@
-// Writes docs/learners.md from the registry. With --check, fails if the page is out of date.
-import { readFileSync, writeFileSync } from "node:fs";
+// The text of docs/learners.md, from the registry.
 import { learners as labelLearners } from "marginlab";
 import { families } from "../dist/learners/families.js";
 import { kernelOptions } from "../dist/learners/weights/kernel-options.js";
+import { table } from "./markdown.mjs";
 
 const learners = [...labelLearners, ...families.flatMap(({ entries }) => entries)];
-const PAGE = new URL("../docs/learners.md", import.meta.url);
-
-const row = (cells) => `| ${cells.map((cell) => String(cell).replaceAll("|", "\\|")).join(" | ")} |`;
-const table = (head, rows) => [head, head.map(() => "---"), ...rows].map(row).join("\n");
 
 function optionTable(options) {
   const rows = options.map(([name, option]) => [
@@ -41,7 +37,7 @@ const overview = learners.map(({ name, setting, mode, paper }) => [
   mode,
   `[${paper}](../notebooks/${paper}.ipynb)`,
 ]);
-const page = [
+export const learnerReference = [
   "# Learners",
   "`npm run docs` generates this page from the registry. Each class's doc comment gives its rule, cost and source.",
   table(["Name", "Setting", "Mode", "Notebook"], overview),
@@ -49,10 +45,3 @@ const page = [
   optionTable(Object.entries(kernelOptions)),
   ...learners.flatMap(section),
 ].join("\n\n");
-
-if (!process.argv.includes("--check")) {
-  writeFileSync(PAGE, `${page}\n`);
-} else if (readFileSync(PAGE, "utf8") !== `${page}\n`) {
-  console.error("docs/learners.md is out of date. Run `npm run docs`.");
-  process.exitCode = 1;
-}
