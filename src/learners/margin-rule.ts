@@ -18,13 +18,15 @@ export interface MarginRule {
 export function checkedDot(w: Float64Array, x: Vector): number {
   if (typeof x !== "object" || x === null) return NaN;
   const { indices, values } = x as Partial<SparseVector>;
-  if (!indices || !values || typeof indices.length !== "number" || indices.length !== values.length)
-    return NaN;
+  if (!indices || !values) return NaN;
+  const count = indices.length;
+  if (typeof count !== "number" || count !== values.length) return NaN;
+  const dimension = w.length;
   let sum = 0;
-  for (let k = 0, previous = -1; k < indices.length; k++) {
+  for (let k = 0, previous = -1; k < count; k++) {
     const index = indices[k];
     const value = values[k];
-    if (!Number.isInteger(index) || index <= previous || index >= w.length || typeof value !== "number")
+    if (!Number.isInteger(index) || index <= previous || index >= dimension || typeof value !== "number")
       return NaN;
     sum += w[index] * value;
     previous = index;

@@ -21,6 +21,7 @@ export abstract class OnlineClassifier<Specs extends OptionSpecs = OptionSpecs>
   protected readonly step: AdditiveStep = new AdditiveStep(this.weights);
   private isMistake = false;
   private willUpdate = false;
+  private keptMarginRule: MarginRule | undefined = undefined;
 
   /** The learner's rule: given the output p = w·Φ(x), plan `step` and return true, or return false. */
   protected abstract plan(x: Row, y: Label, p: number, id: number | undefined): boolean;
@@ -41,7 +42,7 @@ export abstract class OnlineClassifier<Specs extends OptionSpecs = OptionSpecs>
   marginRule(): MarginRule | undefined {
     const { weights } = this;
     const isPlain = weights instanceof PrimalWeights && weights.factor === 1 && weights.diagonal === 0;
-    return isPlain ? this.planAsRule() : undefined;
+    return isPlain ? (this.keptMarginRule ??= this.planAsRule()) : undefined;
   }
 
   override score(x: Vector): number {
