@@ -8,7 +8,7 @@ import { formatDuration } from "../dist/text.js";
 
 const CORES = [2, 64, 1000];
 /** Rounded up from `npm run bench -- queue`. It is charged in full to the one submitter, so no core can share it. */
-const QUEUE_SECONDS_A_TRIAL = 0.003;
+const QUEUE_SECONDS_A_TRIAL = 0.002;
 
 const store = new URL("paper-cost.jsonl", import.meta.url);
 const lines = existsSync(store) ? readFileSync(store, "utf8").trim().split("\n") : [];
@@ -81,7 +81,7 @@ const header = [
   "Paper",
   "Trials",
   "Sweeps",
-  "Timed (stopped)",
+  "Sampled (stopped)",
   "Longest",
   "Notebook",
   "CPU",
@@ -104,7 +104,7 @@ for (const paper of sorted()) {
   const shown = (seconds) => `${stopped > 0 ? "≥ " : ""}${formatDuration(seconds)}`;
   row([
     ...counts,
-    `${sampled} (${stopped})`,
+    `${whole(sampled)} (${stopped})`,
     shown(cost.longest),
     formatDuration(paper.serialSeconds),
     shown(cost.work),

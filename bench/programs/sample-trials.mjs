@@ -1,10 +1,13 @@
 // NAME SECONDS: plans a notebook at the paper profile, and times a seeded sample of its trials for so many
 // seconds of CPU. Prints, for each sweep, each learner's number of trials and its samples.
+// A trial that the cache holds, with any seed, is not run again: a run at the standard profile makes the sample larger.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Piscina } from "piscina";
 import { attachedData, attachedTo } from "../../dist/experiment/attached-data.js";
 import { encodedSize } from "../../dist/experiment/queue/data-codec.js";
+import { lookUp } from "../../dist/experiment/sweep.js";
+import { canonicalJson } from "../../dist/hash.js";
 import { Random } from "../../dist/index.js";
 import { planNotebook } from "../../dist/workspace/dry-run/plan.js";
 import { parseNotebook } from "../../dist/workspace/notebook-file.js";
@@ -50,6 +53,15 @@ async function time(job, limit) {
   }
 }
 
+/** The seconds of each job that the cache holds, or holds another repeat of. */
+const known = new Map();
+for (const jobs of plan.sweeps) {
+  const { hashes, results } = lookUp(jobs, true);
+  const kinds = jobs.map(({ trial }, i) => canonicalJson([{ ...trial, seed: 0 }, hashes[i]]));
+  const byKind = new Map(results.flatMap((result, i) => (result ? [[kinds[i], result.seconds]] : [])));
+  jobs.forEach((job, i) => known.set(job, results[i]?.seconds ?? byKind.get(kinds[i])));
+}
+
 const random = new Random(1);
 const shuffled = (items) => Array.from(random.permutation(items.length), (i) => items[i]);
 const sweeps = plan.sweeps.map((jobs) =>
@@ -69,10 +81,14 @@ const deadline = cpu() + budget;
 for (let round = 0; cpu() < deadline && turns.flat().some(({ left }) => left.length > 0); round++) {
   for (const groups of turns.filter(({ length }) => length > 0)) {
     const { left, samples } = groups[round % groups.length];
-    const seconds = left.length > 0 && cpu() < deadline ? await time(left.pop(), budget / 3) : undefined;
+    const job = cpu() < deadline ? left.pop() : undefined;
+    const seconds = job && (known.get(job) ?? (await time(job, budget / 3)));
     if (seconds !== undefined) samples.push(seconds);
   }
 }
+// For a learner whose turn never came, its cached trials are a better guess than its sweep's mean.
+for (const { left, samples } of turns.flat().filter(({ samples }) => samples.length === 0))
+  for (const job of left) if (known.get(job) !== undefined) samples.push(known.get(job));
 await pool.destroy();
 
 function summaryOf({ learner, trials, samples }) {
