@@ -53,6 +53,20 @@ async function time(job, limit) {
   }
 }
 
+/** A structured solver's many epochs are extrapolated from runs of one and of three, after one to warm up. */
+async function estimate(job, limit) {
+  const { epochs } = job.trial.options;
+  if (!(epochs >= 10)) return time(job, limit);
+  const times = [];
+  for (const few of [1, 1, 3]) {
+    const trial = { ...job.trial, options: { ...job.trial.options, epochs: few } };
+    times.push(await time({ ...job, trial }, limit));
+    if (!(times.at(-1) >= 0)) return times.at(-1);
+  }
+  const [, one, three] = times;
+  return Math.max(three, one + ((epochs - 1) * (three - one)) / 2);
+}
+
 /** The seconds of each job that the cache holds, or holds another repeat of. */
 const known = new Map();
 for (const jobs of plan.sweeps) {
@@ -82,7 +96,7 @@ for (let round = 0; cpu() < deadline && turns.flat().some(({ left }) => left.len
   for (const groups of turns.filter(({ length }) => length > 0)) {
     const { left, samples } = groups[round % groups.length];
     const job = cpu() < deadline ? left.pop() : undefined;
-    const seconds = job && (known.get(job) ?? (await time(job, budget / 3)));
+    const seconds = job && (known.get(job) ?? (await estimate(job, budget / 3)));
     if (seconds !== undefined) samples.push(seconds);
   }
 }
