@@ -53,18 +53,20 @@ async function time(job, limit) {
   }
 }
 
-/** A structured solver's many epochs are extrapolated from runs of one and of three, after one to warm up. */
+/** A structured solver's many epochs are extrapolated from one, and from enough of them to take twice as long. */
 async function estimate(job, limit) {
   const { epochs } = job.trial.options;
   if (!(epochs >= 10)) return time(job, limit);
-  const times = [];
-  for (const few of [1, 1, 3]) {
-    const trial = { ...job.trial, options: { ...job.trial.options, epochs: few } };
-    times.push(await time({ ...job, trial }, limit));
-    if (!(times.at(-1) >= 0)) return times.at(-1);
+  const timeFor = (few) =>
+    time({ ...job, trial: { ...job.trial, options: { ...job.trial.options, epochs: few } } }, limit);
+  const cold = await timeFor(1);
+  const one = cold >= 0 ? await timeFor(1) : cold;
+  if (!(one >= 0)) return one;
+  for (let few = 3; ; few = Math.min(3 * few, epochs)) {
+    const more = await timeFor(few);
+    if (!(more >= 0) || few === epochs) return more;
+    if (more >= 2 * one) return one + ((epochs - 1) * (more - one)) / (few - 1);
   }
-  const [, one, three] = times;
-  return Math.max(three, one + ((epochs - 1) * (three - one)) / 2);
 }
 
 /** The seconds of each job that the cache holds, or holds another repeat of. */
