@@ -1,5 +1,9 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import { startCli } from "./cli";
+
+/** For 200 ms after a cell fails, tslab drops every request, which is how it ends a "Run All". */
+const AFTER_A_RUN_MS = 1000;
 
 /** Starts `marginlab lab`, and gives its process and the address that it printed. */
 export async function startLab(args, options) {
@@ -41,6 +45,7 @@ export class NotebookPage {
     await start();
     const hasRun = (text) => text !== before && /\d/.test(text);
     await expect.poll(async () => hasRun(await prompt()), { timeout: 120_000 }).toBe(true);
+    await sleep(AFTER_A_RUN_MS);
   }
 
   /** Runs `cell`, with a new source if one is given, and gives what it shows. */
