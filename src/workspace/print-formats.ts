@@ -36,7 +36,7 @@ export async function toPdf(svg: string): Promise<Buffer> {
   const ended = once(document, "end");
   const fontCallback = (_family: string, isBold: boolean, isItalic: boolean): string =>
     fontFile(isBold, isItalic);
-  drawSvg(document as never, svg, 0, 0, { width, height, fontCallback });
+  drawSvg(document, svg, 0, 0, { width, height, fontCallback });
   document.end();
   await ended;
   return Buffer.concat(chunks);
