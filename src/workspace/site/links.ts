@@ -2,10 +2,11 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, sep } from "node:path";
 import { quoted } from "../../errors";
+import { isRecord } from "../../experiment/exact-json";
 import { fileError } from "../../files";
 import { packageRoot } from "../../installation";
 import { paperPage, type Page } from "./site";
-import { dataUrl, isRecord, pictureIn } from "./stored-outputs";
+import { dataUrl, pictureIn } from "./stored-outputs";
 
 const MAX_LINKED_BYTES = 20e6;
 /** A copy of a paper, in a workspace or in out/, still finds the manual that it links to. */

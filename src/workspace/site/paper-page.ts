@@ -1,3 +1,4 @@
+import { isRecord } from "../../experiment/exact-json";
 import { counted } from "../../text";
 import { sourceOf, type Notebook } from "../notebook-file";
 import { packed } from "./assets";
@@ -9,7 +10,6 @@ import { markup, scrollable, type Content, type Markup } from "./markup";
 import { OutputView } from "./outputs";
 import type { StoredPaper } from "./scoreboard";
 import type { Page } from "./site";
-import { isRecord } from "./stored-outputs";
 
 const CLAIMS_ID = "page:claims";
 /** Longer cells start folded, so that the page reads as an article. */

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { InputError, messageOf } from "../../errors";
 import { VERDICTS } from "../../experiment/claims";
+import { isRecord } from "../../experiment/exact-json";
 import { readText } from "../../files";
 import type { ClaimsFile } from "../../notebook/claims-file";
-import { isRecord } from "./stored-outputs";
 
 function checkClaim(claim: unknown, index: number): void {
   const fields = isRecord(claim) ? claim : {};

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors";
+import { isRecord } from "../../experiment/exact-json";
 import type { Attributes, Figure } from "../../notebook/figures/theme";
 import type { NotebookCell } from "../notebook-file";
 
@@ -7,10 +8,6 @@ export type MimeBundle = Record<string, unknown>;
 /** What nbformat's four kinds of output come to for a reader. */
 export type StoredOutput =
   { kind: "console"; text: string; isError: boolean } | { kind: "display"; data: MimeBundle };
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** nbformat stores text whole, or as a list of lines. */
 export function textOf(value: unknown): string | undefined {

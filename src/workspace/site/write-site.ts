@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
 import { join, posix } from "node:path";
 import { InputError } from "../../errors";
+import { isRecord } from "../../experiment/exact-json";
 import { fileError, readText, writeAtomically } from "../../files";
 import { canonicalJson, sha256 } from "../../hash";
-import { isRecord } from "./stored-outputs";
 
 /** Lists what the last build wrote, so that nothing else in the folder is ever replaced or removed. */
 const MANIFEST = ".marginlab-site.json";
